@@ -1,0 +1,49 @@
+# How every target of the project is built.
+
+function(burdiff_compile_options target)
+  # Contraction would let the compiler change the last bit of a result.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+                         -Wno-missing-field-initializers -ffp-contract=off)
+  # GCC 12 sees overlaps and uninitialised bytes that are not there in std::string and std::optional.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
+  endif()
+  if(BURDIFF_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  # Header-only, so that no binary needs libfmt at run time.
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
+endfunction()
+
+# burdiff_library(NAME DEPENDENCY...): the sources of this folder, and of its passes/ and moves/, as burdiff_NAME.
+function(burdiff_library name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp passes/*.cpp moves/*.cpp mutators/*.cpp policies/*.cpp)
+  add_library(burdiff_${name} STATIC ${sources})
+  target_include_directories(burdiff_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/burdiff>)
+  target_compile_features(burdiff_${name} PUBLIC cxx_std_20)
+  target_link_libraries(burdiff_${name} PUBLIC ${ARGN})
+  burdiff_compile_options(burdiff_${name})
+  set_property(GLOBAL APPEND PROPERTY burdiff_libraries burdiff_${name})
+endfunction()
+
+# burdiff_embed(TARGET FILE...): makes each FILE available as a string literal: #include "FILE.inc".
+function(burdiff_embed target)
+  foreach(file ${ARGN})
+    file(READ ${file} text)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    set(literal ${CMAKE_CURRENT_BINARY_DIR}/embedded/${file}.inc)
+    file(WRITE ${literal}.new "R\"embedded(${text})embedded\"\n")
+    configure_file(${literal}.new ${literal} COPYONLY)
+  endforeach()
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+endfunction()
+
+# Adds every folder that matches a pattern and holds a CMakeLists.txt.
+function(burdiff_add_folders pattern)
+  file(GLOB lists CONFIGURE_DEPENDS ${pattern}/CMakeLists.txt)
+  foreach(list ${lists})
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()

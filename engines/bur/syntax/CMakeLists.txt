@@ -1,0 +1,1 @@
+burdiff_library(bur_syntax burdiff_interface)

@@ -1,0 +1,57 @@
+// How a run ended, in terms that are the same for every language.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "engines/interface/source.h"
+
+namespace burdiff {
+
+enum class Status : std::uint8_t {
+  halted,
+  trapped,
+  out_of_fuel,
+  rejected,
+  limit,
+  // The last two befall an engine, not a program. Only the harness reports them.
+  crashed,
+  timed_out,
+};
+
+std::string_view name_of(Status status);
+std::optional<Status> status_named(std::string_view name);
+
+/// The exit code with which `bur`, and any external engine, reports a status.
+int exit_code_of(Status status);
+std::optional<Status> status_of_exit_code(int code);
+
+/// One part of the final state, such as a stack or a count. Engines are compared on the facts that both
+/// report. Doubles are compared by their bits, except that all NaNs are one value.
+struct Fact {
+  std::string name;
+  std::variant<std::uint64_t, std::vector<double>, std::string> value;
+};
+
+struct Outcome {
+  Status status = Status::halted;
+  /// trapped: the kind of trap, which is compared. limit: "memory", "output" or "stack".
+  std::string cause;
+  /// trapped: where, which is compared. At the output limit a reference engine gives the place of the
+  /// print that was refused, which is how the harness finds the line that printed a byte.
+  Position position;
+  /// Words for a person, never compared.
+  std::string message;
+  /// Only when halted.
+  std::vector<Fact> state;
+  /// Bit i is set if pass i of the engine changed this program.
+  std::uint32_t passes_fired = 0;
+  /// Filled in by the harness, from the console.
+  std::string output;
+};
+
+}  // namespace burdiff
