@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <optional>
 #include <unordered_map>
 
 namespace burdiff::bur {
@@ -70,7 +71,7 @@ double nearest_double(const std::string& text) {
   return result.ec == std::errc{} ? value : std::strtod(text.c_str(), nullptr);
 }
 
-std::string quoted(std::string_view name) {
+std::string in_quotes(std::string_view name) {
   constexpr std::size_t kLongest = 60;
   return "'" + escape(name.substr(0, kLongest)) + (name.size() > kLongest ? "...'" : "'");
 }
@@ -156,13 +157,14 @@ class Parser {
     const auto [entry, is_new] = functions_.emplace(function.name, program_.functions.size());
     if (!is_new) {
       reject(function.position,
-             fmt::format("function {} is already defined on line {}", quoted(function.name),
+             fmt::format("function {} is already defined on line {}", in_quotes(function.name),
                          program_.functions[entry->second].position.line));
     }
     body_.clear();
     while (!accept(';')) {
       if (peek() == Cursor::kEnd) {
-        reject(function.position, fmt::format("function {} is never closed by ';'", quoted(function.name)));
+        reject(function.position,
+               fmt::format("function {} is never closed by ';'", in_quotes(function.name)));
       }
       const Position position = cursor_.position();
       body_.push_back({parse_operation(position), position});
@@ -207,10 +209,10 @@ class Parser {
 
   Push parse_push(Position start) {
     const std::string text = parse_name("a number");
-    if (!is_number(text)) reject(start, quoted(text) + " is not a number");
+    if (!is_number(text)) reject(start, in_quotes(text) + " is not a number");
     expect('!', "'!' after the number");
     const double value = nearest_double(text);
-    if (std::isinf(value)) reject(start, quoted(text) + " is too large for a double");
+    if (std::isinf(value)) reject(start, in_quotes(text) + " is too large for a double");
     return {value};
   }
 
@@ -238,7 +240,7 @@ class Parser {
     expect(closer, expected);
     const auto entry = functions_.find(name);
     if (entry == functions_.end()) {
-      reject(start, fmt::format("no function {} is defined above this call", quoted(name)));
+      reject(start, fmt::format("no function {} is defined above this call", in_quotes(name)));
     }
     return entry->second;
   }
