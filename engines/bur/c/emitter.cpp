@@ -1,0 +1,156 @@
+#include "engines/bur/c/emitter.h"
+
+#include <array>
+#include <cctype>
+
+#include "engines/bur/c/block.h"
+
+namespace burdiff::bur::c {
+namespace {
+
+/// Generous for any compiler: the temporaries, and as much again for spills and saved registers.
+constexpr std::uint64_t kFrameBytes = 2 * sizeof(double) * Block::kMostTemporaries;
+
+/// A name's letters and digits. They are only a hint to the reader: a number keeps C names apart, and
+/// nothing else of the user's text reaches the C.
+std::string hint(std::string_view name) {
+  std::string letters;
+  for (const char c : name.substr(0, 24)) {
+    if (c > 0 && std::isalnum(c) != 0) letters += c;
+  }
+  return letters;
+}
+
+class RoutineEmitter {
+ public:
+  RoutineEmitter(const Plan& plan, std::uint32_t function, const std::vector<std::string>& names)
+      : plan_(plan),
+        function_(function),
+        routine_(plan.routines[function]),
+        names_(names),
+        block_(plan.registers) {}
+
+  std::string emit() {
+    if (!routine_.sites.empty()) block_.line("bur_u64 depth = 0;");
+    if (!routine_.sites.empty() || routine_.tail_jump) block_.label("enter");
+    for (const Instruction& instruction : routine_.body) {
+      position_ = instruction.position;
+      std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
+      block_.settle();
+    }
+    if (!routine_.sites.empty()) write_return();
+    return fmt::format("static void {}(bur_machine *m) {{\n{}}}\n\n", names_[function_], block_.finish());
+  }
+
+ private:
+  std::string pop() { return block_.pop(Side::main, position_); }
+
+  [[nodiscard]] std::string variable(std::uint32_t index) const {
+    return fmt::format("m->var[{} /* {} */].value", index, hint(plan_.program->variables[index]));
+  }
+
+  void write(Push push) { block_.push(Side::main, literal(push.value)); }
+  void write(Load load) { block_.push(Side::main, block_.hold(variable(load.variable))); }
+  void write(Store store) { block_.line("{} = {};", variable(store.variable), pop()); }
+  void write(Fetch /*fetch*/) { block_.push(Side::main, block_.pop(Side::math, position_)); }
+  void write(Call call) { write_call(call.function); }
+
+  void write(Divide divide) {
+    const std::string a = pop();
+    const std::string b = pop();
+    block_.push(Side::math, block_.hold(fmt::format("bur_divide{}(m, {}, {})",
+                                                    divide.reversed ? "_reversed" : "", b, a)));
+  }
+
+  void write(Print print) {
+    const int line_feed = print.line_feed ? 1 : 0;
+    if (print.as_byte) {
+      block_.line("bur_print_byte(m, {}, {}, {}, {});", pop(), line_feed, position_.line, position_.column);
+    } else {
+      block_.line("bur_print_number(m, {}, {});", pop(), line_feed);
+    }
+    block_.fence();
+  }
+
+  void write(CallIf call) {
+    constexpr std::array<std::string_view, 5> kOperators{"==", ">", "<", ">=", "<="};
+    const std::string a = pop();
+    const std::string b = pop();
+    block_.open(fmt::format("if ({} {} {})", a, kOperators[static_cast<int>(call.comparison)], b));
+    write_call(call.function);
+    block_.close();
+  }
+
+  void write_call(std::uint32_t callee) {
+    block_.spend(1);
+    block_.flush();
+    if (callee != function_) {
+      block_.line("{}(m);", names_[callee]);
+      block_.fence();
+    } else if (next_site_ == routine_.sites.size()) {
+      block_.line("goto enter;");
+    } else {
+      if (routine_.frame_bits > 0) block_.line("bur_mark(m, {}, {});", next_site_, routine_.frame_bits);
+      block_.line("++depth;");
+      block_.line("goto enter;");
+      block_.label(fmt::format("resume{}", next_site_++));
+    }
+  }
+
+  void write_return() {
+    block_.open("if (depth > 0)");
+    block_.line("--depth;");
+    if (routine_.frame_bits == 0) {
+      block_.line("goto resume0;");
+    } else {
+      block_.open(fmt::format("switch (bur_unmark(m, {}))", routine_.frame_bits));
+      for (std::size_t site = 0; site < routine_.sites.size(); ++site)
+        block_.line("case {0}: goto resume{0};", site);
+      block_.close();
+    }
+    block_.close();
+  }
+
+  const Plan& plan_;
+  std::uint32_t function_;
+  const Routine& routine_;
+  const std::vector<std::string>& names_;
+  Block block_;
+  Position position_;
+  std::size_t next_site_ = 0;
+};
+
+/// For each function, the most native frames that can stand while it runs; 0 if it never does.
+std::vector<std::uint64_t> native_depths(const Plan& plan) {
+  std::vector<std::uint64_t> depths(plan.routines.size());
+  depths.back() = 1;
+  for (std::size_t caller = depths.size(); caller-- > 0;) {
+    if (depths[caller] == 0) continue;
+    for (const Instruction& instruction : plan.routines[caller].body) {
+      const auto callee = callee_of(instruction);
+      if (callee && *callee != caller) depths[*callee] = std::max(depths[*callee], depths[caller] + 1);
+    }
+  }
+  return depths;
+}
+
+}  // namespace
+
+Translation translate(const Plan& plan, std::string_view prefix) {
+  const std::vector<std::uint64_t> depths = native_depths(plan);
+  Translation translation{
+      .entry = fmt::format("{}entry", prefix),
+      .native_stack_bytes = kFrameBytes * *std::max_element(depths.begin(), depths.end())};
+  std::vector<std::string> names(depths.size());
+  for (std::uint32_t function = 0; function < depths.size(); ++function) {
+    if (depths[function] == 0) continue;
+    const std::string& name = plan.program->functions[function].name;
+    names[function] = fmt::format("{}f{}_{}", prefix, function, name == "," ? "main" : hint(name));
+    translation.text += RoutineEmitter(plan, function, names).emit();
+  }
+  translation.text +=
+      fmt::format("void {}(bur_machine *m) {{ {}(m); }}\n\n", translation.entry, names.back());
+  return translation;
+}
+
+}  // namespace burdiff::bur::c

@@ -1,0 +1,75 @@
+#include "engines/bur/c/runtime.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace burdiff::bur::c {
+namespace {
+
+constexpr std::string_view kMachineHeader =
+#include "runtime/machine.h.inc"
+    ;
+constexpr std::string_view kMachineSource =
+#include "runtime/machine.c.inc"
+    ;
+constexpr std::string_view kNumbersSource =
+#include "runtime/numbers.c.inc"
+    ;
+constexpr std::string_view kMainSource =
+#include "runtime/main.c.inc"
+    ;
+
+std::string without_local_include(std::string_view file) {
+  constexpr std::string_view kInclude = "#include \"machine.h\"\n";
+  std::string text(file);
+  return text.erase(text.find(kInclude), kInclude.size()) + "\n";
+}
+
+std::string whole_runtime() {
+  return "#define _POSIX_C_SOURCE 200809L\n#define BUR_API static inline __attribute__((unused))\n\n" +
+         std::string(kMachineHeader) + "\n" + without_local_include(kMachineSource) +
+         without_local_include(kNumbersSource);
+}
+
+}  // namespace
+
+std::string runtime_declarations() { return std::string(kMachineHeader); }
+
+std::span<const ccompiler::Import> runtime_imports() {
+#define BUR_IMPORT(name) \
+  ccompiler::Import { #name, reinterpret_cast < const void*>(&(name)) }
+  static const std::array imports{
+      BUR_IMPORT(bur_push),       BUR_IMPORT(bur_pop),
+      BUR_IMPORT(bur_need),       BUR_IMPORT(bur_reserve),
+      BUR_IMPORT(bur_need_fuel),  BUR_IMPORT(bur_spend),
+      BUR_IMPORT(bur_divide),     BUR_IMPORT(bur_divide_reversed),
+      BUR_IMPORT(bur_minus_zero), BUR_IMPORT(bur_print_number),
+      BUR_IMPORT(bur_print_byte), BUR_IMPORT(bur_mark),
+      BUR_IMPORT(bur_unmark),
+  };
+#undef BUR_IMPORT
+  return imports;
+}
+
+std::string runtime_library() {
+  return whole_runtime() + fmt::format(
+                               "void {}(bur_machine *m, bur_u64 variables, bur_u64 bytes) {{ bur_run(m, "
+                               "variables, bytes); }}\n\n",
+                               kRunSymbol);
+}
+
+std::string stand_alone(const Translation& translation, std::size_t variables, const Request& request) {
+  return "/* A Bur program, translated by burdiff. It follows its run-time, at the end of this file.\n"
+         "   Build it with: cc -O2 -pthread FILE.c */\n" +
+         whole_runtime() + without_local_include(kMainSource) + "/* The program. */\n\n" + translation.text +
+         fmt::format(R"(int main(int count, char **arguments) {{
+  bur_machine m = {{.entry = {}, .coins.seed = {}ULL, .fuel = {}ULL, .memory_left = {}ULL}};
+  return count > 0 ? bur_stand_alone(&m, {}, {}, arguments) : 1;
+}}
+)",
+                     translation.entry, request.seed, request.fuel, request.limits.memory_bytes, variables,
+                     translation.native_stack_bytes);
+}
+
+}  // namespace burdiff::bur::c

@@ -1,0 +1,170 @@
+/* Stacks, fuel, coins, output and the trail. */
+#include "machine.h"
+
+#include <pthread.h>
+#include <setjmp.h>
+#include <stdlib.h>
+
+#define BUR_COLD __attribute__((cold, noinline))
+#define BUR_RARELY(condition) __builtin_expect(!!(condition), 0)
+
+static BUR_COLD __attribute__((noreturn)) void bur_stop(bur_machine* m, bur_end end, unsigned line,
+                                                        unsigned column) {
+  m->end = end;
+  m->line = line;
+  m->column = column;
+  longjmp(*(jmp_buf*)m->escape, 1);
+}
+
+/* Makes room for `needed` items of 8 bytes, and for as many again if the limit allows. */
+static BUR_COLD void* bur_grow(bur_machine* m, void* items, bur_u64* capacity, bur_u64 needed) {
+  const bur_u64 most = *capacity + m->memory_left / 8;
+  const bur_u64 size = 2 * needed + 32 < most ? 2 * needed + 32 : needed + (most - needed) / 2;
+  void* grown = needed <= most ? realloc(items, size * 8) : NULL;
+  if (!grown) bur_stop(m, BUR_MEMORY_LIMIT, 0, 0);
+  m->memory_left -= (size - *capacity) * 8;
+  *capacity = size;
+  return grown;
+}
+
+static BUR_COLD void bur_grow_stack(bur_machine* m, bur_stack* stack, long count) {
+  const long depth = stack->top - stack->base;
+  bur_u64 capacity = stack->end - stack->base;
+  stack->base = bur_grow(m, stack->base, &capacity, depth + count);
+  stack->top = stack->base + depth;
+  stack->end = stack->base + capacity;
+}
+
+BUR_API void bur_reserve(bur_machine* m, bur_stack* stack, long count) {
+  if (BUR_RARELY(stack->end - stack->top < count)) bur_grow_stack(m, stack, count);
+}
+
+BUR_API void bur_need(bur_machine* m, bur_stack* stack, long depth, unsigned line, unsigned column) {
+  if (BUR_RARELY(stack->top - stack->base < depth)) {
+    bur_stop(m, stack == &m->main ? BUR_STACK_UNDERFLOW : BUR_MATH_UNDERFLOW, line, column);
+  }
+}
+
+BUR_API void bur_push(bur_machine* m, bur_stack* stack, double value) {
+  bur_reserve(m, stack, 1);
+  (stack->top++)->value = value;
+}
+
+BUR_API double bur_pop(bur_machine* m, bur_stack* stack, unsigned line, unsigned column) {
+  bur_need(m, stack, 1, line, column);
+  return (--stack->top)->value;
+}
+
+BUR_API void bur_need_fuel(bur_machine* m, bur_u64 calls) {
+  if (BUR_RARELY(m->fuel < calls)) bur_stop(m, BUR_OUT_OF_FUEL, 0, 0);
+}
+
+BUR_API void bur_spend(bur_machine* m, bur_u64 calls) {
+  bur_need_fuel(m, calls);
+  m->fuel -= calls;
+}
+
+/* Word `number` of SplitMix64, counting from 1. */
+static inline bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number) {
+  bur_u64 z = seed + number * 0x9E3779B97F4A7C15ULL;
+  z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9ULL;
+  z = (z ^ (z >> 27)) * 0x94D049BB133111EBULL;
+  return z ^ (z >> 31);
+}
+
+/* 1 for +1, 0 for -1. */
+static inline unsigned bur_take_coin(bur_coins* coins) {
+  if (BUR_RARELY(coins->left == 0)) {
+    coins->word = bur_coin_word(coins->seed, ++coins->drawn);
+    coins->left = 64;
+  }
+  const unsigned bit = coins->word & 1;
+  coins->word >>= 1;
+  --coins->left;
+  return bit;
+}
+
+BUR_API double bur_divide(bur_machine* m, double b, double a) {
+  return a == 0 ? b + (2 * (int)bur_take_coin(&m->coins) - 1) : b / a;
+}
+
+BUR_API double bur_divide_reversed(bur_machine* m, double b, double a) {
+  return a == 0 ? bur_divide(m, b, a) : bur_divide(m, a, b);
+}
+
+/* libtcc reads the literal -0.0 as 0 - 0. */
+BUR_API double bur_minus_zero(void) { return -0.0; }
+
+/* `text` has room for the line feed. */
+static inline void bur_write(bur_machine* m, char* text, int count, int line_feed) {
+  if (line_feed) text[count++] = '\n';
+  if (!m->write(m->console, text, count)) bur_stop(m, BUR_OUTPUT_LIMIT, 0, 0);
+}
+
+BUR_API void bur_print_number(bur_machine* m, double value, int line_feed) {
+  char text[32];
+  bur_write(m, text, bur_format_number(value, text), line_feed);
+}
+
+BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigned line, unsigned column) {
+  if (!(value > -2147483648.0 && value < 2147483648.0)) bur_stop(m, BUR_BAD_CHARACTER, line, column);
+  unsigned char text[2] = {(unsigned char)(int)value, 0};
+  bur_write(m, (char*)text, 1, line_feed);
+}
+
+BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits) {
+  const bur_u64 word = m->trail_bits / 64;
+  const unsigned used = m->trail_bits % 64;
+  if (BUR_RARELY(word + 2 > m->trail_words)) m->trail = bur_grow(m, m->trail, &m->trail_words, word + 2);
+  m->trail[word] = used == 0 ? site : (m->trail[word] & ((1ULL << used) - 1)) | site << used;
+  if (used + bits > 64) m->trail[word + 1] = site >> (64 - used);
+  m->trail_bits += bits;
+}
+
+BUR_API unsigned bur_unmark(bur_machine* m, unsigned bits) {
+  m->trail_bits -= bits;
+  const bur_u64 word = m->trail_bits / 64;
+  const unsigned used = m->trail_bits % 64;
+  bur_u64 site = m->trail[word] >> used;
+  if (used + bits > 64) site |= m->trail[word + 1] << (64 - used);
+  return (unsigned)(site & ((1ULL << bits) - 1));
+}
+
+static void* bur_enter(void* machine) {
+  bur_machine* m = machine;
+  jmp_buf escape;
+  m->escape = &escape;
+  if (setjmp(escape) == 0) m->entry(m);
+  m->escape = NULL;
+  return NULL;
+}
+
+/* Self-calls never use the native stack, but a long chain of functions does: it gets a thread that is big
+   enough, whatever `ulimit -s` says. */
+BUR_API void bur_run(bur_machine* m, bur_u64 variables, bur_u64 native_stack_bytes) {
+  const bur_u64 always_there = 64 << 10;
+  m->var = calloc(variables + 1, sizeof *m->var);
+  if (!m->var) {
+    m->end = BUR_MEMORY_LIMIT;
+  } else if (native_stack_bytes <= always_there) {
+    bur_enter(m);
+  } else {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, native_stack_bytes + (1 << 20));
+    if (pthread_create(&thread, &attributes, bur_enter, m) == 0) {
+      pthread_join(thread, NULL);
+    } else {
+      m->end = BUR_MEMORY_LIMIT;
+    }
+    pthread_attr_destroy(&attributes);
+  }
+}
+
+BUR_API void bur_release(bur_machine* m) {
+  free(m->main.base);
+  free(m->math.base);
+  free(m->var);
+  free(m->trail);
+}

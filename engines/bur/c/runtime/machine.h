@@ -1,0 +1,84 @@
+/* The machine on which an emitted program runs. This part includes no header, so libtcc reads no file. */
+#ifndef BUR_MACHINE_H
+#define BUR_MACHINE_H
+
+#ifndef BUR_API
+#define BUR_API
+#endif
+
+typedef unsigned long long bur_u64;
+
+/* Two types, so that a compiler knows that a push never changes a variable. */
+typedef struct bur_cell {
+  double value;
+} bur_cell;
+typedef struct bur_variable {
+  double value;
+} bur_variable;
+
+typedef struct bur_stack {
+  bur_cell* top; /* one past the topmost value */
+  bur_cell* base;
+  bur_cell* end;
+} bur_stack;
+
+typedef enum bur_end {
+  BUR_HALTED,
+  BUR_STACK_UNDERFLOW,
+  BUR_MATH_UNDERFLOW,
+  BUR_BAD_CHARACTER,
+  BUR_OUT_OF_FUEL,
+  BUR_MEMORY_LIMIT,
+  BUR_OUTPUT_LIMIT
+} bur_end;
+
+/* 64 * drawn - left coins have been taken. The next ones are the low `left` bits of `word`; left < 64. */
+typedef struct bur_coins {
+  bur_u64 word;
+  unsigned left;
+  bur_u64 drawn;
+  bur_u64 seed;
+} bur_coins;
+
+typedef struct bur_machine {
+  bur_stack main;
+  bur_stack math;
+  bur_variable* var;
+  bur_u64 fuel;
+  bur_coins coins;
+  /* The trail says, in a few bits a level, to which of its call sites each self-call returns. */
+  bur_u64* trail;
+  bur_u64 trail_bits;
+  bur_u64 trail_words;
+  bur_u64 memory_left;
+  int (*write)(void* console, const char* bytes, bur_u64 count);
+  void* console;
+  void (*entry)(struct bur_machine* m);
+  void* escape;
+  bur_end end;
+  unsigned line;
+  unsigned column;
+} bur_machine;
+
+/* Runs m->entry. The caller zeroes the machine and sets fuel, coins.seed, memory_left, write and console. */
+BUR_API void bur_run(bur_machine* m, bur_u64 variables, bur_u64 native_stack_bytes);
+BUR_API void bur_release(bur_machine* m);
+
+BUR_API void bur_push(bur_machine* m, bur_stack* stack, double value);
+BUR_API double bur_pop(bur_machine* m, bur_stack* stack, unsigned line, unsigned column);
+BUR_API void bur_need(bur_machine* m, bur_stack* stack, long depth, unsigned line, unsigned column);
+BUR_API void bur_reserve(bur_machine* m, bur_stack* stack, long count);
+BUR_API void bur_need_fuel(bur_machine* m, bur_u64 calls);
+BUR_API void bur_spend(bur_machine* m, bur_u64 calls);
+BUR_API double bur_divide(bur_machine* m, double b, double a);
+BUR_API double bur_divide_reversed(bur_machine* m, double b, double a);
+BUR_API double bur_minus_zero(void);
+BUR_API void bur_print_number(bur_machine* m, double value, int line_feed);
+BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigned line, unsigned column);
+BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits);
+BUR_API unsigned bur_unmark(bur_machine* m, unsigned bits);
+
+/* Writes at most 25 characters, and returns how many. */
+BUR_API int bur_format_number(double value, char* text);
+
+#endif

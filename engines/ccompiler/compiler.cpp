@@ -1,0 +1,82 @@
+#include <dlfcn.h>
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "engines/ccompiler/module.h"
+#include "engines/interface/text.h"
+#include "engines/interface/trouble.h"
+#include "engines/process/command.h"
+#include "engines/process/files.h"
+
+namespace burdiff::ccompiler {
+namespace {
+
+constexpr double kCompileSeconds = 300;
+
+std::vector<std::string> compiler_words(const std::string& compiler) {
+  const char* variable = std::getenv("CC");
+  std::vector<std::string> words = split_words(compiler.empty() && variable != nullptr ? variable : compiler);
+  if (words.empty()) {
+    for (const char* name : {"cc", "gcc", "clang"}) {
+      if (command_exists(name)) return {name};
+    }
+    throw Trouble("no C compiler was found; install gcc or clang, or use --cc libtcc");
+  }
+  if (!command_exists(words[0])) {
+    throw Trouble(
+        fmt::format("the C compiler '{}' was not found; install it, or use --cc libtcc", escape(words[0])));
+  }
+  return words;
+}
+
+void compile(const std::string& compiler, const std::string& text, const TemporaryFolder& folder,
+             const std::vector<std::string>& flags) {
+  const std::filesystem::path file = folder.path() / "program.c";
+  write_file(file, text);
+  Command command{
+      .words = compiler_words(compiler), .seconds = kCompileSeconds, .temporary_folder = folder.path()};
+  command.words.insert(command.words.end(), {"-O2", "-ffp-contract=off", "-pthread", file.string()});
+  command.words.insert(command.words.end(), flags.begin(), flags.end());
+  const Completion completion = run_command(command);
+  if (completion.succeeded()) return;
+  const std::string failure = fmt::format("the C compiler '{}' {}: {}", escape(command.words[0]),
+                                          completion.describe(), escape(completion.errors.substr(0, 400)));
+  const bool blames_text = completion.errors.find("program.c:") != std::string::npos &&
+                           completion.errors.find("fatal error") == std::string::npos;
+  if (completion.end == Completion::End::exited && blames_text) throw Refusal(failure);
+  throw Trouble(failure);
+}
+
+class SharedObject final : public Module {
+ public:
+  explicit SharedObject(const std::filesystem::path& path)
+      : handle_(dlopen(path.c_str(), RTLD_NOW), dlclose) {
+    if (!handle_)
+      throw Trouble(fmt::format("cannot load compiled C (does $TMPDIR allow that?): {}", dlerror()));
+  }
+
+  [[nodiscard]] void* find(const std::string& name) const override {
+    return dlsym(handle_.get(), name.c_str());
+  }
+
+ private:
+  std::unique_ptr<void, int (*)(void*)> handle_;
+};
+
+}  // namespace
+
+std::unique_ptr<Module> load_with_compiler(const std::string& compiler, const std::string& text) {
+  const TemporaryFolder folder;
+  const std::filesystem::path library = folder.path() / "program.so";
+  compile(compiler, text, folder, {"-shared", "-fPIC", "-o", library.string()});
+  return std::make_unique<SharedObject>(library);
+}
+
+void build_executable(const std::string& compiler, const std::string& text,
+                      const std::filesystem::path& path) {
+  if (compiler == kLibtcc) throw Trouble("libtcc runs programs in process; -o needs a compiler such as gcc");
+  compile(compiler, text, TemporaryFolder(), {"-o", std::filesystem::absolute(path).string()});
+}
+
+}  // namespace burdiff::ccompiler

@@ -1,0 +1,41 @@
+#include <libtcc.h>
+
+#include <new>
+
+#include "engines/ccompiler/module.h"
+
+namespace burdiff::ccompiler {
+namespace {
+
+class TccModule final : public Module {
+ public:
+  TccModule(const std::string& text, std::span<const Import> imports) : state_(tcc_new(), tcc_delete) {
+    if (!state_) throw std::bad_alloc();
+    tcc_set_error_func(state_.get(), &errors_, [](void* errors, const char* message) {
+      static_cast<std::string*>(errors)->append(message).append("\n");
+    });
+    // With neither headers nor libraries, libtcc opens no file, so it is quick and needs nothing installed.
+    tcc_set_options(state_.get(), "-nostdlib -nostdinc");
+    tcc_set_output_type(state_.get(), TCC_OUTPUT_MEMORY);
+    if (tcc_compile_string(state_.get(), text.c_str()) < 0) throw Refusal("libtcc: " + errors_);
+    for (const Import& import : imports) tcc_add_symbol(state_.get(), import.name, import.address);
+    if (tcc_relocate(state_.get(), TCC_RELOCATE_AUTO) < 0)
+      throw Refusal("libtcc: " + errors_);  // NOLINT: macro
+  }
+
+  [[nodiscard]] void* find(const std::string& name) const override {
+    return tcc_get_symbol(state_.get(), name.c_str());
+  }
+
+ private:
+  std::string errors_;
+  std::unique_ptr<TCCState, void (*)(TCCState*)> state_;
+};
+
+}  // namespace
+
+std::unique_ptr<Module> load_with_libtcc(const std::string& text, std::span<const Import> imports) {
+  return std::make_unique<TccModule>(text, imports);
+}
+
+}  // namespace burdiff::ccompiler

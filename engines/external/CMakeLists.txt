@@ -1,0 +1,1 @@
+burdiff_library(external burdiff_process)

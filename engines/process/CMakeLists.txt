@@ -1,0 +1,1 @@
+burdiff_library(process burdiff_interface)

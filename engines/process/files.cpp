@@ -1,0 +1,68 @@
+#include "engines/process/files.h"
+
+#include <fcntl.h>
+
+#include <cstdlib>
+
+#include "engines/interface/text.h"
+#include "engines/process/descriptor.h"
+
+namespace burdiff {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool write_bytes(const fs::path& path, std::string_view bytes, bool durable) {
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  return file && file.write_all(bytes) && (!durable || fsync(file.get()) == 0);
+}
+
+}  // namespace
+
+TemporaryFolder::TemporaryFolder() {
+  const char* variable = std::getenv("TMPDIR");
+  const fs::path parent = fs::absolute(variable != nullptr && *variable != '\0' ? variable : "/tmp");
+  std::string name = (parent / "burdiff-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr) {
+    throw_system_trouble("cannot make a temporary folder in " + escape(parent.string()));
+  }
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+void make_folders(const fs::path& path) {
+  std::error_code error;
+  if (!path.empty()) fs::create_directories(path, error);
+  if (error) throw Trouble("cannot make the folder " + escape(path.string()) + ": " + error.message());
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  if (!write_bytes(path, bytes, false)) throw_system_trouble("cannot write " + escape(path.string()));
+}
+
+void write_file_atomically(const fs::path& path, std::string_view bytes) {
+  const InterruptGuard guard;
+  const fs::path draft = path.parent_path() / ("." + path.filename().string() + ".draft");
+  if (write_bytes(draft, bytes, true) && rename(draft.c_str(), path.c_str()) == 0) return;
+  const int cause = errno;
+  unlink(draft.c_str());
+  errno = cause;
+  throw_system_trouble("cannot write " + escape(path.string()));
+}
+
+void write_result_file(const fs::path& path, std::string_view bytes) {
+  make_folders(path.parent_path());
+  std::error_code ignored;
+  const fs::file_status status = fs::symlink_status(path, ignored);
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
+    write_file(path, bytes);
+  } else {
+    write_file_atomically(path, bytes);
+  }
+}
+
+}  // namespace burdiff
