@@ -1,0 +1,1 @@
+burdiff_library(bur_vm burdiff_bur_syntax)

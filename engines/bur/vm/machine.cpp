@@ -1,0 +1,250 @@
+// The interpreter. Every handler ends in a jump of its own, so the processor predicts each separately.
+#include "engines/bur/vm/machine.h"
+
+#include <cmath>
+#include <utility>
+
+#include "engines/bur/vm/coins.h"
+#include "engines/bur/vm/numeral.h"
+#include "engines/bur/vm/stack.h"
+
+namespace burdiff::bur::vm {
+namespace {
+
+/// How a run ended, and at which instruction.
+struct Ending {
+  Status status = Status::halted;
+  const char* cause = "";
+  const std::uint8_t* instruction = nullptr;
+};
+
+class Machine {
+ public:
+  Machine(Bytecode bytecode, const Request& request, Console& console)
+      : bytecode_(std::move(bytecode)),
+        console_(console),
+        fuel_(request.fuel),
+        allowance_(request.limits.memory_bytes),
+        coins_(request.seed),
+        depths_(bytecode_.counters) {}
+
+  Outcome run() {
+    const Ending ending = interpret();
+    Outcome outcome{ending.status, ending.cause};
+    if (ending.instruction != nullptr) {
+      outcome.position = bytecode_.position_at(ending.instruction - bytecode_.code.data());
+    }
+    if (ending.status == Status::halted) outcome.state = final_state();
+    return outcome;
+  }
+
+ private:
+  Ending interpret();
+
+  std::vector<Fact> final_state() {
+    bytecode_.cells.resize(bytecode_.variables);
+    std::vector<Fact> state;
+    state.reserve(5);
+    state.push_back({fact::kStack, stack_.values()});
+    state.push_back({fact::kMathStack, math_.values()});
+    state.push_back({fact::kVariables, std::move(bytecode_.cells)});
+    state.push_back({fact::kCalls, calls_});
+    state.push_back({fact::kCoins, coins_.taken()});
+    return state;
+  }
+
+  [[gnu::noinline]] bool write_number(double value, bool line_feed) {
+    return console_.write(Numeral(value, line_feed).text());
+  }
+
+  bool write_byte(double value, bool line_feed) {
+    const std::array bytes = {static_cast<char>(static_cast<std::int32_t>(value) & 0xFF), '\n'};
+    return console_.write({bytes.data(), line_feed ? 2U : 1U});
+  }
+
+  Bytecode bytecode_;
+  Console& console_;
+  std::uint64_t fuel_;
+  std::uint64_t calls_ = 0;  ///< Set on halting.
+  std::uint64_t allowance_;
+  Coins coins_;
+  Stack<double> stack_{allowance_};
+  Stack<double> math_{allowance_};
+  Stack<Operand> frames_{allowance_};
+  Trail trail_{allowance_};
+  std::vector<std::uint64_t> depths_;
+};
+
+// clang-format off
+// Opens an opcode's handler, in which `next` is the instruction that follows.
+#define HANDLE(name) on_##name: if ([[maybe_unused]] const std::uint8_t* const next = pc + kBytes<Op::name>; true)
+#define GO(target) do { pc = (target); goto *kHandlers[*pc]; } while (false)
+#define REQUIRE(condition, failure) do { if (!(condition)) [[unlikely]] goto failure; } while (false)
+#define SPEND_FUEL() REQUIRE(fuel-- != 0, out_of_fuel)
+#define CELL(index) cells[operand_of(pc, index)]
+#define DEPTH() depths_[operand_of(pc, 1)]
+#define TARGET() (code + operand_of(pc, 0))
+
+#define HANDLE_DIVISION(to_math, to_stack, division)            \
+  HANDLE(to_math) {                                             \
+    REQUIRE(stack_.holds_two(), stack_underflow);               \
+    const double a = stack_.pop();                              \
+    const double b = stack_.pop();                              \
+    REQUIRE(math_.push(division(a, b, coins_)), out_of_memory); \
+    GO(next);                                                   \
+  }                                                             \
+  HANDLE(to_stack) {                                            \
+    REQUIRE(stack_.holds_two(), stack_underflow);               \
+    const double a = stack_.pop();                              \
+    stack_.top() = division(a, stack_.top(), coins_);           \
+    GO(next);                                                   \
+  }
+
+#define HANDLE_PRINTS(number, byte, line_feed)                     \
+  HANDLE(number) {                                                 \
+    REQUIRE(!stack_.empty(), stack_underflow);                     \
+    REQUIRE(write_number(stack_.pop(), line_feed), out_of_output); \
+    GO(next);                                                      \
+  }                                                                \
+  HANDLE(byte) {                                                   \
+    REQUIRE(!stack_.empty(), stack_underflow);                     \
+    REQUIRE(std::fabs(stack_.top()) < 0x1p31, bad_character);      \
+    REQUIRE(write_byte(stack_.pop(), line_feed), out_of_output);   \
+    GO(next);                                                      \
+  }
+
+#define HANDLE_TESTS(name, relation)              \
+  HANDLE(unless_##name) {                         \
+    REQUIRE(stack_.holds_two(), stack_underflow); \
+    const double a = stack_.pop();                \
+    const double b = stack_.pop();                \
+    if (a relation b) GO(next);                   \
+    GO(TARGET());                                 \
+  }                                               \
+  HANDLE(unless_cells_##name) {                   \
+    if (CELL(1) relation CELL(2)) GO(next);       \
+    GO(TARGET());                                 \
+  }
+
+template <Op op>
+constexpr std::size_t kBytes = info(op).bytes();
+
+Ending Machine::interpret() {
+#define HANDLER_ADDRESS(name, operands, located) &&on_##name,
+  static const void* const kHandlers[] = {BUR_VM_OPCODES(HANDLER_ADDRESS)};
+#undef HANDLER_ADDRESS
+
+  const std::uint8_t* const code = bytecode_.code.data();
+  double* const cells = bytecode_.cells.data();
+  std::uint64_t fuel = fuel_;
+  const std::uint8_t* pc = nullptr;
+  GO(code + bytecode_.start);
+
+  HANDLE(label) { GO(next); }
+  HANDLE(load) {
+    REQUIRE(stack_.push(CELL(0)), out_of_memory);
+    GO(next);
+  }
+  HANDLE(store) {
+    REQUIRE(!stack_.empty(), stack_underflow);
+    CELL(0) = stack_.pop();
+    GO(next);
+  }
+  HANDLE(keep) {
+    REQUIRE(!stack_.empty(), stack_underflow);
+    CELL(0) = stack_.top();
+    GO(next);
+  }
+  HANDLE(move) {
+    CELL(1) = CELL(0);
+    GO(next);
+  }
+
+  HANDLE_DIVISION(divide, quotient, divided)
+  HANDLE_DIVISION(divide_reversed, quotient_reversed, divided_in_reverse)
+  HANDLE(quotient_by) {
+    REQUIRE(!stack_.empty(), stack_underflow);
+    stack_.top() = divided(CELL(0), stack_.top(), coins_);
+    GO(next);
+  }
+  HANDLE(fetch) {
+    REQUIRE(!math_.empty(), math_underflow);
+    REQUIRE(stack_.push(math_.pop()), out_of_memory);
+    GO(next);
+  }
+
+  HANDLE_PRINTS(print_number, print_byte, false)
+  HANDLE_PRINTS(print_number_line, print_byte_line, true)
+
+  HANDLE_TESTS(eq, ==)
+  HANDLE_TESTS(gt, >)
+  HANDLE_TESTS(lt, <)
+  HANDLE_TESTS(ge, >=)
+  HANDLE_TESTS(le, <=)
+  HANDLE(jump) { GO(TARGET()); }
+
+  HANDLE(call) {
+    SPEND_FUEL();
+    REQUIRE(frames_.push(static_cast<Operand>(next - code)), out_of_memory);
+    GO(TARGET());
+  }
+  HANDLE(ret) {
+    REQUIRE(!frames_.empty(), halted);
+    GO(code + frames_.pop());
+  }
+  HANDLE(tail_call) {
+    SPEND_FUEL();
+    GO(TARGET());
+  }
+  HANDLE(descend) {
+    SPEND_FUEL();
+    ++DEPTH();
+    GO(TARGET());
+  }
+  HANDLE(ascend) {
+    if (DEPTH() == 0) GO(next);
+    --DEPTH();
+    GO(TARGET());
+  }
+  HANDLE(descend_site) {
+    SPEND_FUEL();
+    REQUIRE(trail_.push(operand_of(pc, 2), operand_of(pc, 3)), out_of_memory);
+    ++DEPTH();
+    GO(TARGET());
+  }
+  HANDLE(ascend_site) {
+    if (DEPTH() == 0) GO(next);
+    --DEPTH();
+    GO(TARGET() + trail_.pop(operand_of(pc, 2)) * kBytes<Op::jump>);
+  }
+
+halted:
+  calls_ = fuel_ - fuel;
+  return {Status::halted};
+out_of_fuel:     return {Status::out_of_fuel};
+stack_underflow: return {Status::trapped, "stack-underflow", pc};
+math_underflow:  return {Status::trapped, "math-underflow", pc};
+bad_character:   return {Status::trapped, "bad-character", pc};
+out_of_memory:   return {Status::limit, "memory"};
+out_of_output:   return {Status::limit, "output", pc};
+}
+// clang-format on
+
+#undef HANDLE
+#undef GO
+#undef REQUIRE
+#undef SPEND_FUEL
+#undef CELL
+#undef DEPTH
+#undef TARGET
+#undef HANDLE_DIVISION
+#undef HANDLE_PRINTS
+#undef HANDLE_TESTS
+
+}  // namespace
+
+Outcome execute(Bytecode bytecode, const Request& request, Console& console) {
+  return Machine(std::move(bytecode), request, console).run();
+}
+
+}  // namespace burdiff::bur::vm

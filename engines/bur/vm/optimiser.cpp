@@ -1,0 +1,53 @@
+#include "engines/bur/vm/optimiser.h"
+
+#include "engines/bur/vm/passes/passes.h"
+
+namespace burdiff::bur::vm {
+namespace {
+
+struct Stage {
+  const char* name;
+  int level;
+  const char* summary;
+  bool (*rewrite)(Module&, Routine&);
+};
+
+constexpr std::array kStages = {
+    Stage{"tail-calls", 1, "a call that ends a function becomes a jump", jump_for_tail_calls},
+    Stage{"depth-counter", 1, "other self-calls keep a counter, or a few bits a level, and no frames",
+          count_depth},
+    Stage{"fuse", 2, "common runs of instructions become one instruction", fuse},
+};
+
+Pass pass_of(const Stage& stage) { return {stage.name, stage.level, stage.summary}; }
+
+}  // namespace
+
+std::vector<Pass> passes() {
+  std::vector<Pass> all;
+  all.reserve(kStages.size());
+  for (const Stage& stage : kStages) all.push_back(pass_of(stage));
+  return all;
+}
+
+PassSet enabled_passes(const EngineOptions& options) {
+  PassSet enabled = 0;
+  for (std::size_t i = 0; i < kStages.size(); ++i) {
+    if (pass_of(kStages[i]).enabled(options)) enabled |= PassSet{1} << i;
+  }
+  return enabled;
+}
+
+PassSet optimise(Module& module, PassSet enabled) {
+  PassSet fired = 0;
+  for (std::size_t i = 0; i < kStages.size(); ++i) {
+    const PassSet bit = PassSet{1} << i;
+    if ((enabled & bit) == 0) continue;
+    for (Routine& routine : module.routines) {
+      if (kStages[i].rewrite(module, routine)) fired |= bit;
+    }
+  }
+  return fired;
+}
+
+}  // namespace burdiff::bur::vm

@@ -1,0 +1,91 @@
+// The machine's stacks, which share one allowance of memory.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <vector>
+
+namespace burdiff::bur::vm {
+
+/// A stack of plain values. It grows with realloc, which moves a large block without copying it, so a
+/// stack never needs twice its size.
+template <typename T>
+class Stack {
+ public:
+  /// `allowance` is the number of bytes that all the stacks together may still take.
+  explicit Stack(std::uint64_t& allowance) : allowance_(allowance) {}
+  Stack(const Stack&) = delete;
+  Stack& operator=(const Stack&) = delete;
+  ~Stack() { std::free(bottom_); }
+
+  /// False if memory is spent.
+  [[nodiscard]] bool push(T value) {
+    if (top_ == end_ && !grow()) [[unlikely]] {
+      return false;
+    }
+    *top_++ = value;
+    return true;
+  }
+
+  T pop() { return *--top_; }
+  T& top() { return top_[-1]; }
+  [[nodiscard]] bool empty() const { return top_ == bottom_; }
+  [[nodiscard]] bool holds_two() const { return top_ - bottom_ >= 2; }
+  [[nodiscard]] std::vector<T> values() const { return {bottom_, top_}; }
+
+ private:
+  static constexpr std::uint64_t kFirstCapacity = 64;
+
+  [[gnu::noinline]] bool grow() {
+    const std::uint64_t size = top_ - bottom_;
+    // Taking at most half of what is left keeps one stack's spare room from starving the others.
+    const std::uint64_t more = std::min(std::max(size, kFirstCapacity), (allowance_ / sizeof(T) + 1) / 2);
+    if (more == 0) return false;
+    void* block = std::realloc(bottom_, (size + more) * sizeof(T));
+    if (block == nullptr) return false;
+    allowance_ -= more * sizeof(T);
+    bottom_ = static_cast<T*>(block);
+    top_ = bottom_ + size;
+    end_ = top_ + more;
+    return true;
+  }
+
+  T* bottom_ = nullptr;
+  T* top_ = nullptr;
+  T* end_ = nullptr;
+  std::uint64_t& allowance_;
+};
+
+/// A stack of fields of 1 to 32 bits: the call sites that deep recursion must come back to.
+class Trail {
+ public:
+  explicit Trail(std::uint64_t& allowance) : full_words_(allowance) {}
+
+  /// False if memory is spent.
+  [[nodiscard]] bool push(std::uint32_t bits, std::uint32_t value) {
+    if (word_ >> (64 - bits) != 0) {
+      if (!full_words_.push(word_)) return false;
+      word_ = kEmpty;
+    }
+    word_ = word_ << bits | value;
+    return true;
+  }
+
+  std::uint64_t pop(std::uint32_t bits) {
+    if (word_ == kEmpty) word_ = full_words_.pop();
+    const std::uint64_t value = word_ & ((std::uint64_t{1} << bits) - 1);
+    word_ >>= bits;
+    return value;
+  }
+
+ private:
+  // A word's highest set bit marks where its fields end. No field straddles two words.
+  static constexpr std::uint64_t kEmpty = 1;
+
+  std::uint64_t word_ = kEmpty;
+  Stack<std::uint64_t> full_words_;
+};
+
+}  // namespace burdiff::bur::vm
