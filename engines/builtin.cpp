@@ -1,4 +1,5 @@
 #include "engines/bur/syntax/parser.h"
+#include "engines/bur/vm/engine.h"
 #include "engines/registry.h"
 
 namespace burdiff {
@@ -6,6 +7,7 @@ namespace burdiff {
 Registry builtin_registry() {
   Registry registry;
   registry.languages.push_back(bur::language());
+  registry.engines.push_back(bur::vm::kind());
   return registry;
 }
 
