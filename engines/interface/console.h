@@ -34,15 +34,18 @@ class MemoryConsole final : public Console {
   }
 
   std::optional<std::uint8_t> read() override {
-    if (read_ == input_.size()) return std::nullopt;
+    starved_ = read_ == input_.size();
+    if (starved_) return std::nullopt;
     return input_[read_++];
   }
 
   std::string take_output() { return std::exchange(output_, {}); }
+  [[nodiscard]] bool starved() const { return starved_; }
 
  private:
   std::string_view input_;
   std::size_t read_ = 0;
+  bool starved_ = false;
   std::size_t limit_;
   std::string output_;
 };

@@ -117,6 +117,7 @@ inline Outcome run_captured(Engine& engine, const Program& program, const Reques
   MemoryConsole console(input, request.limits.output_bytes);
   Outcome outcome = engine.run(program, request, console);
   outcome.output = console.take_output();
+  outcome.wanted_more_input = console.starved();
   return outcome;
 }
 

@@ -52,6 +52,7 @@ struct Outcome {
   std::uint32_t passes_fired = 0;
   /// Filled in by the harness, from the console.
   std::string output;
+  bool wanted_more_input = false;
 };
 
 }  // namespace burdiff

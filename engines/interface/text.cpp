@@ -63,8 +63,9 @@ std::string decode_by_mark(std::string_view bytes) {
 
 }  // namespace
 
-std::string decode(std::string_view bytes) {
-  std::string text = decode_by_mark(bytes);
+std::string decode(std::string_view bytes) { return with_line_feeds(decode_by_mark(bytes)); }
+
+std::string with_line_feeds(std::string text) {
   std::size_t kept = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (text[at] != '\r' || text[at + 1] != '\n') text[kept++] = text[at];

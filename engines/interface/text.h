@@ -12,6 +12,9 @@ namespace burdiff {
 /// part of a UTF-8 character is read as Windows-1252.
 std::string decode(std::string_view bytes);
 
+/// CRLF as LF.
+std::string with_line_feeds(std::string text);
+
 struct CodePoint {
   char32_t value = 0;
   std::size_t length = 0;  ///< In bytes. 0 where the text is empty or malformed.

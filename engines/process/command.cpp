@@ -56,20 +56,7 @@ class ProcessGroup {
     return true;
   }
 
-  [[nodiscard]] std::uint64_t resident_bytes() const {
-    std::uint64_t total = 0;
-    for (std::vector<pid_t> left{leader_}; !left.empty();) {
-      const pid_t process = left.back();
-      left.pop_back();
-      std::uint64_t size = 0;
-      std::uint64_t resident = 0;
-      std::ifstream(fmt::format("/proc/{}/statm", process)) >> size >> resident;
-      total += resident * getpagesize();
-      std::ifstream children(fmt::format("/proc/{0}/task/{0}/children", process));
-      for (pid_t child = 0; children >> child;) left.push_back(child);
-    }
-    return total;
-  }
+  [[nodiscard]] pid_t leader() const { return leader_; }
 
  private:
   pid_t leader_;
@@ -131,7 +118,7 @@ Completion supervise(const Command& command, const ProcessGroup& group, Descript
     }
     if (!ended && elapsed > next_memory_check) {
       next_memory_check = elapsed + kMemoryCheckSeconds;
-      if (group.resident_bytes() > command.memory_bytes) {
+      if (resident_bytes(group.leader()) > command.memory_bytes) {
         completion.end = End::out_of_memory;
         break;
       }
@@ -184,6 +171,21 @@ bool command_exists(const std::string& name) {
     if (access((std::filesystem::path(folder) / name).c_str(), X_OK) == 0) return true;
   }
   return false;
+}
+
+std::uint64_t resident_bytes(int ancestor) {
+  std::uint64_t total = 0;
+  for (std::vector<pid_t> left{ancestor}; !left.empty();) {
+    const pid_t process = left.back();
+    left.pop_back();
+    std::uint64_t size = 0;
+    std::uint64_t resident = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", process)) >> size >> resident;
+    total += resident * getpagesize();
+    std::ifstream children(fmt::format("/proc/{0}/task/{0}/children", process));
+    for (pid_t child = 0; children >> child;) left.push_back(child);
+  }
+  return total;
 }
 
 std::string signal_name(int signal) {

@@ -47,6 +47,9 @@ std::string shell_quote(std::string_view word);
 /// Whether a program of this name is on $PATH, or at this path.
 bool command_exists(const std::string& name);
 
+/// The memory that a process and its descendants hold.
+std::uint64_t resident_bytes(int ancestor);
+
 /// "SIGSEGV"
 std::string signal_name(int signal);
 

@@ -1,0 +1,1 @@
+burdiff_add_folders(*)

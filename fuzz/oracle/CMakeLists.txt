@@ -1,0 +1,1 @@
+burdiff_library(oracle burdiff_engines)

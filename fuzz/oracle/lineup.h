@@ -1,0 +1,51 @@
+// Who takes part in a comparison.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engines/registry.h"
+
+namespace burdiff {
+
+/// An engine with its options settled, or an external command.
+struct Contender {
+  std::string name;                  ///< "vm", or the name that the user gave a command.
+  const EngineKind* kind = nullptr;  ///< Null for a command.
+  EngineOptions options;
+  std::string command;
+
+  /// "tree", "vm:O2", "c:O1:gcc:no-tail-calls": as --engines takes it.
+  [[nodiscard]] std::string label() const;
+  /// Whether it waits for other processes, whose time it limits by itself.
+  [[nodiscard]] bool runs_commands() const;
+};
+
+using Lineup = std::vector<Contender>;
+
+/// A lineup as the command line states it, which holds for any language.
+struct Selection {
+  /// NAME[:O0|:O1|:O2][:COMPILER][:no-PASS]... A name without a level means every level. Empty means every
+  /// engine of the language, and every external one.
+  std::vector<std::string> engines;
+  /// NAME=COMMAND
+  std::vector<std::string> externals;
+  std::vector<std::string> disabled_passes;
+  std::string compiler = "libtcc";
+
+  bool operator==(const Selection&) const = default;
+};
+
+/// Throws Trouble.
+Lineup select_lineup(const Registry& registry, const Language& language, const Selection& selection);
+
+/// The selection that gives exactly this lineup.
+Selection selection_of(const Lineup& lineup);
+
+/// The language's plain engine.
+Contender reference_of(const Registry& registry, const Language& language);
+
+std::vector<std::string> labels_of(const Lineup& lineup);
+
+}  // namespace burdiff

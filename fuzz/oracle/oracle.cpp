@@ -1,0 +1,55 @@
+#include "fuzz/oracle/oracle.h"
+
+namespace burdiff {
+
+Oracle::Oracle(const Registry& registry, const Language& language, Profile profile)
+    : language_(language),
+      reference_(reference_of(registry, language)),
+      profile_(profile),
+      sandbox_(language) {}
+
+void Oracle::normalise(Outcome& outcome) const {
+  if (profile_ == Profile::portable) outcome.output = with_line_feeds(std::move(outcome.output));
+}
+
+Outcome Oracle::run(const Contender& contender, const Trial& trial) {
+  Outcome outcome = std::move(sandbox_.run({contender}, {&trial, 1})[0][0]);
+  normalise(outcome);
+  return outcome;
+}
+
+/// A time-out is a hang only if it repeats, and the program is not simply a long one. That an optimiser
+/// finished proves nothing, since it may have skipped the work; the plain reference has to be far quicker.
+Outcome Oracle::settle_time_out(const Contender& contender, const Trial& trial) {
+  constexpr double kSlowestBuiltin = 50;
+  constexpr double kSlowestExternal = 200;  // It may be written in a slow language.
+  constexpr double kNoiseSeconds = 0.02;
+  Trial yardstick = trial;
+  yardstick.request.limits.seconds =
+      std::max(kNoiseSeconds, trial.request.limits.seconds /
+                                  (contender.kind != nullptr ? kSlowestBuiltin : kSlowestExternal));
+  const Status plain = run(reference_, yardstick).status;
+  if (plain == Status::timed_out || plain == Status::limit) return {.status = Status::limit, .cause = "time"};
+  return run(contender, trial);
+}
+
+std::vector<Examination> Oracle::examine(const Lineup& lineup, std::span<const Trial> trials) {
+  std::vector<Examination> examinations;
+  examinations.reserve(trials.size());
+  for (std::vector<Outcome>& outcomes : sandbox_.run(lineup, trials)) {
+    for (std::size_t i = 0; i < lineup.size(); ++i) {
+      normalise(outcomes[i]);
+      if (outcomes[i].status == Status::timed_out)
+        outcomes[i] = settle_time_out(lineup[i], trials[examinations.size()]);
+    }
+    Judgement judgement = judge(lineup, outcomes, profile_);
+    examinations.push_back({std::move(outcomes), std::move(judgement)});
+  }
+  return examinations;
+}
+
+Examination Oracle::examine(const Lineup& lineup, const Trial& trial) {
+  return std::move(examine(lineup, std::span(&trial, 1)).front());
+}
+
+}  // namespace burdiff

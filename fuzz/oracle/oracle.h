@@ -1,0 +1,45 @@
+// The one oracle that commands, campaigns and the reducer all call: isolate, compare, judge.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "fuzz/oracle/sandbox.h"
+#include "fuzz/oracle/verdict.h"
+
+namespace burdiff {
+
+struct Examination {
+  /// One for each contender. `timed_out` here means a hang; a run that was only slow is a `limit`.
+  std::vector<Outcome> outcomes;
+  Judgement judgement;
+};
+
+class Oracle {
+ public:
+  Oracle(const Registry& registry, const Language& language, Profile profile = Profile::exact);
+
+  Examination examine(const Lineup& lineup, const Trial& trial);
+  /// Cheaper than one at a time.
+  std::vector<Examination> examine(const Lineup& lineup, std::span<const Trial> trials);
+
+  /// One run, as it came: a time-out is not looked into.
+  Outcome run(const Contender& contender, const Trial& trial);
+
+  void on_wait(std::function<void(const Contender&)> callback) { sandbox_.on_wait = std::move(callback); }
+
+  [[nodiscard]] const Language& language() const { return language_; }
+  [[nodiscard]] const Contender& reference() const { return reference_; }
+  [[nodiscard]] Profile profile() const { return profile_; }
+
+ private:
+  Outcome settle_time_out(const Contender& contender, const Trial& trial);
+  void normalise(Outcome& outcome) const;
+
+  const Language& language_;
+  Contender reference_;
+  Profile profile_;
+  Sandbox sandbox_;
+};
+
+}  // namespace burdiff

@@ -1,0 +1,88 @@
+#include "fuzz/oracle/runner.h"
+
+#include "engines/external/engine.h"
+
+namespace burdiff {
+namespace {
+
+/// External engines have parsers of their own, so they get to see what ours rejects.
+struct UnparsedProgram final : Program {
+  [[nodiscard]] std::string dump() const override { return source->text; }
+};
+
+bool same_engine(const Contender& a, const Contender& b) {
+  return a.kind == b.kind && a.options.level == b.options.level && a.command == b.command &&
+         a.options.compiler == b.options.compiler && a.options.disabled_passes == b.options.disabled_passes;
+}
+
+}  // namespace
+
+std::size_t Runner::add(Trial trial) {
+  Entry entry{.request = trial.request, .input = std::move(trial.input)};
+  auto source = std::make_shared<const Source>(std::move(trial.source));
+  try {
+    entry.program = language_.parse(*source);
+  } catch (const Rejection& rejection) {
+    entry.program = std::make_unique<UnparsedProgram>();
+    entry.rejection = rejection.what();
+  }
+  entry.program->source = std::move(source);
+  entries_.push_back(std::move(entry));
+  return entries_.size() - 1;
+}
+
+void Runner::clear() {
+  for (auto& [contender, engine] : engines_) engine->prepare({});
+  entries_.clear();
+}
+
+Engine& Runner::engine_for(const Contender& contender) {
+  for (auto& [known, engine] : engines_) {
+    if (same_engine(known, contender)) return *engine;
+  }
+  auto engine = contender.kind != nullptr ? contender.kind->create(contender.options)
+                                          : external::create(language_, contender.command);
+  return *engines_.emplace_back(contender, std::move(engine)).second;
+}
+
+void Runner::prepare(const Contender& contender, std::span<const std::size_t> numbers) {
+  std::vector<const Program*> programs;
+  for (const std::size_t number : numbers) {
+    if (entries_[number].rejection.empty()) programs.push_back(entries_[number].program.get());
+  }
+  Engine& engine = engine_for(contender);
+  try {
+    engine.prepare(programs);
+  } catch (const Trouble&) {
+    throw;
+  } catch (const std::exception&) {
+    engine.prepare({});  // The program at fault will fail again when it is run by itself.
+  }
+}
+
+Outcome Runner::run(const Contender& contender, std::size_t number) {
+  const Entry& entry = entries_[number];
+  if (!entry.rejection.empty() && contender.kind != nullptr) {
+    return {.status = Status::rejected, .message = entry.rejection};
+  }
+  try {
+    return run_captured(engine_for(contender), *entry.program, entry.request, entry.input);
+  } catch (const Trouble&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    return {.status = Status::limit, .cause = "memory"};
+  } catch (const std::exception& error) {
+    return {.status = Status::crashed, .message = std::string("threw an exception: ") + error.what()};
+  }
+}
+
+std::vector<Outcome> Runner::run_all(const Lineup& lineup, Trial trial) {
+  clear();
+  const std::size_t number = add(std::move(trial));
+  std::vector<Outcome> outcomes;
+  outcomes.reserve(lineup.size());
+  for (const Contender& contender : lineup) outcomes.push_back(run(contender, number));
+  return outcomes;
+}
+
+}  // namespace burdiff
