@@ -1,0 +1,7 @@
+burdiff_add_folders(*)
+
+foreach(command bur)
+  add_executable(${command} ${command}_main.cpp)
+  target_link_libraries(${command} PRIVATE burdiff_${command}_command)
+  burdiff_compile_options(${command})
+endforeach()

@@ -1,0 +1,1 @@
+burdiff_library(bur_command burdiff_engines burdiff_flags)

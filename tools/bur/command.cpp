@@ -1,0 +1,129 @@
+#include "tools/bur/command.h"
+
+#include <fmt/core.h>
+
+#include <csignal>
+
+#include "engines/process/files.h"
+#include "tools/bur/options.h"
+#include "tools/bur/standard_console.h"
+#include "tools/flags/flags.h"
+
+namespace burdiff {
+namespace {
+
+constexpr int kBurTrouble = 1;
+
+/// Without --engine, --emit and -o choose the engine that can do what they ask.
+const EngineKind& choose_engine(const Registry& registry, const Language& language,
+                                const BurOptions& options) {
+  const std::string form = options.form.empty() && !options.executable.empty() ? "c" : options.form;
+  const EngineKind& named = registry.engine(language.name, options.engine.empty() ? "vm" : options.engine);
+  if (form.empty() || form == "ast" || named.emits(form)) return named;
+  std::string forms = "ast";
+  for (const EngineKind* kind : registry.engines_of(language.name)) {
+    if (kind->emits(form)) {
+      if (options.engine.empty()) return *kind;
+      throw Trouble(fmt::format("{} needs --engine {}, not {}",
+                                options.form.empty() ? "-o" : "--emit " + form, kind->name, named.name));
+    }
+    for (const std::string& known : kind->forms) forms += ", " + known;
+  }
+  if (options.form.empty())
+    throw Trouble(language.name + " has no C back end, so -o cannot build an executable");
+  throw Trouble(
+      fmt::format("{} cannot be emitted as '{}'; choose from {}", language.name, escape(form), forms));
+}
+
+void check_passes(const Registry& registry, const Language& language, const BurOptions& options) {
+  for (const std::string& name : options.engine_options.disabled_passes) {
+    bool known = false;
+    for (const EngineKind* kind : registry.engines_of(language.name)) {
+      for (const Pass& pass : kind->passes) known = known || pass.name == name;
+    }
+    if (!known) throw Trouble(fmt::format("there is no pass '{}'; --passes lists them", escape(name)));
+  }
+}
+
+void report_ending(const Source& source, const Outcome& outcome) {
+  const std::string name = escape(source.name);
+  const std::string detail = outcome.message.empty() ? "" : ": " + escape(outcome.message);
+  if (outcome.status == Status::trapped && outcome.position.line != 0) {
+    fmt::print(stderr, "{}:{}:{}: trapped: {}{}\n{}\n", name, outcome.position.line, outcome.position.column,
+               outcome.cause, detail, excerpt(source, outcome.position));
+  } else if (outcome.status == Status::trapped) {
+    fmt::print(stderr, "{}: trapped: {}{}\n", name, outcome.cause, detail);
+  } else if (outcome.status == Status::out_of_fuel) {
+    fmt::print(stderr, "{}: out of fuel\n", name);
+  } else if (outcome.status == Status::limit && std::ferror(stdout) == 0) {
+    const bool adjustable = outcome.cause == "memory" || outcome.cause == "output";
+    fmt::print(stderr, "{}: stopped at the {} limit{}\n", name, outcome.cause,
+               adjustable ? "; see --max-" + outcome.cause : "");
+  }
+}
+
+int run_program(Engine& engine, const Program& program, const Request& request) {
+  Outcome outcome;
+  try {
+    StandardConsole console(request.limits.output_bytes);
+    outcome = engine.run(program, request, console);
+  } catch (const std::bad_alloc&) {
+    outcome = {.status = Status::limit, .cause = "memory"};
+  }
+  report_ending(*program.source, outcome);
+  return exit_code_of(outcome.status);
+}
+
+int act_on(Engine& engine, const Program& program, const BurOptions& options) {
+  if (options.explain) {
+    const std::string text = engine.explain(program);
+    fmt::print("{}", text.empty() ? "No function calls itself.\n" : text);
+  } else if (!options.form.empty()) {
+    const std::string text =
+        options.form == "ast" ? program.dump() : engine.emit(program, options.form, options.request);
+    if (options.executable.empty()) {
+      std::fwrite(text.data(), 1, text.size(), stdout);
+    } else {
+      write_result_file(options.executable, text);
+    }
+  } else if (!options.executable.empty()) {
+    engine.build(program, options.request, options.executable);
+  } else {
+    return run_program(engine, program, options.request);
+  }
+  return 0;
+}
+
+int run_bur(const Registry& registry, const BurOptions& options) {
+  const Source source = options.file.empty() ? Source{} : load_source(options.file);
+  const Language& language =
+      options.language.empty() ? registry.language_of(source) : registry.language(options.language);
+  const EngineKind& kind = choose_engine(registry, language, options);
+  check_passes(registry, language, options);
+  if (options.list_passes) {
+    for (const Pass& pass : kind.passes) fmt::print("{:16} -O{}  {}\n", pass.name, pass.level, pass.summary);
+    return 0;
+  }
+  if (options.file.empty()) throw Trouble("no program was given; see `bur --help`");
+  if (std::error_code ignored; std::filesystem::equivalent(options.file, options.executable, ignored)) {
+    throw Trouble("-o names the program itself, which would be lost");
+  }
+  try {
+    return act_on(*kind.create(options.engine_options), *language.read(source), options);
+  } catch (const Rejection& rejection) {
+    fmt::print(stderr, "{}\n", rejection.what());
+    return exit_code_of(Status::rejected);
+  }
+}
+
+}  // namespace
+
+int bur_main(const Registry& registry, int count, char** arguments) {
+  std::signal(SIGPIPE, SIG_DFL);  // `bur endless.bur | head` ends quietly, whatever our parent ignores.
+  return run_guarded("bur", kBurTrouble, [&] {
+    const auto options = read_bur_options(std::span(arguments, count).subspan(1));
+    return options ? run_bur(registry, *options) : 0;
+  });
+}
+
+}  // namespace burdiff

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "engines/interface/engine.h"
+
+namespace burdiff {
+
+struct BurOptions {
+  std::string file;
+  std::string language;
+  std::string engine;
+  EngineOptions engine_options{.compiler = ""};
+  Request request{.limits = {.memory_bytes = std::uint64_t{1} << 30, .output_bytes = UINT64_MAX}};
+  std::string form;
+  std::string executable;
+  bool explain = false;
+  bool list_passes = false;
+};
+
+/// Nothing if there is nothing more to do. Throws Trouble.
+std::optional<BurOptions> read_bur_options(std::span<char* const> arguments);
+
+}  // namespace burdiff
