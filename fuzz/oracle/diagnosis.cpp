@@ -63,6 +63,8 @@ Position locate(Oracle& oracle, const Dispute& dispute, Trial trial) {
   return {};
 }
 
+}  // namespace
+
 Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte) {
   constexpr std::size_t kReach = 400;
   const std::string_view output = outcome.output;
@@ -74,8 +76,6 @@ Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte) {
           .output_after = escape(output.substr(cut, kReach)),
           .output_bytes = output.size()};
 }
-
-}  // namespace
 
 Dispute dispute_of(const Lineup& lineup, const Examination& examination, Profile profile) {
   const auto& camps = examination.judgement.camps;

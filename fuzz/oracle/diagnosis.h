@@ -53,6 +53,9 @@ struct Diagnosis {
   bool flaky = false;
 };
 
+/// A camp with no engines yet, whose output is cut at `byte`.
+Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte);
+
 Diagnosis diagnose(Oracle& oracle, const Lineup& lineup, const Trial& trial, const Examination& examination);
 
 }  // namespace burdiff

@@ -1,0 +1,148 @@
+// `burdiff PATH...`
+#include <fmt/format.h>
+
+#include <array>
+
+#include "engines/process/files.h"
+#include "fuzz/oracle/diagnosis_json.h"
+#include "tools/burdiff/file_check.h"
+#include "tools/report/diagnosis_text.h"
+#include "tools/report/junit.h"
+
+namespace burdiff {
+namespace {
+
+constexpr int kDiffJsonVersion = 1;
+constexpr std::array<std::string_view, 4> kVerdictNames{"agree", "disagree", "trouble", "inconclusive"};
+
+constexpr const char* kDiffFooter = R"(Examples:
+  burdiff primes.bur                          do all engines agree, at every level?
+  burdiff corpus --seeds 20 --junit out.xml   a folder, under 20 seeds
+  burdiff primes.bur --engine 'mine=./mybur'  check an engine of your own
+
+Exit codes: 0 agree, 1 disagree, 2 trouble or a rejected program, 3 inconclusive.)";
+
+/// A folder stands for the programs in it, at any depth, in order.
+std::vector<std::string> list_programs(const Registry& registry, const std::vector<std::string>& paths) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    if (std::error_code ignored; !fs::is_directory(path, ignored)) {
+      files.push_back(path);
+      continue;
+    }
+    const auto before = static_cast<std::ptrdiff_t>(files.size());
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
+      if (entry.is_regular_file() && registry.knows_extension(entry.path().extension().string()))
+        files.push_back(entry.path().string());
+    }
+    if (std::ssize(files) == before) throw Trouble(escape(path) + ": this folder holds no programs");
+    std::sort(files.begin() + before, files.end());
+  }
+  return files;
+}
+
+std::string details_of(const FileResult& result) {
+  return result.diagnosis ? diagnosis_text(*result.diagnosis, result.path, result.reproduce) : "";
+}
+
+/// Names the engines whenever they are not those of the file before.
+void print_result(const FileResult& result, const std::vector<std::string>& engines_before) {
+  if (result.code == kTrouble) {
+    fmt::print(stderr, "{}\n", result.message);
+    return;
+  }
+  const Palette palette(stdout);
+  const std::string_view verdict = kVerdictNames[result.code];
+  const std::string seeds = result.seeds_run > 1 && result.code == kAgree
+                                ? fmt::format("{} seeds from {}", result.seeds_run, result.seed)
+                                : fmt::format("seed {}", result.seed);
+  if (result.engines != engines_before) {
+    fmt::print("comparing {}{}\n", fmt::join(result.engines, ", "),
+               result.engines.size() == 1 ? " with no other engine" : "");
+  }
+  if (result.diagnosis) {
+    fmt::print("{}: {} ({})\n{}", palette.bad(verdict), escape(result.path), seeds, details_of(result));
+  } else {
+    fmt::print("{}: {} ({}): {}\n", result.code == kAgree ? palette.good(verdict) : palette.doubtful(verdict),
+               escape(result.path), seeds, result.message);
+  }
+  std::fflush(stdout);
+}
+
+nlohmann::json result_json(const FileResult& result) {
+  nlohmann::json json{
+      {"path", result.path}, {"verdict", kVerdictNames[result.code]}, {"message", result.message}};
+  if (result.engines.empty()) return json;
+  json.update({{"language", result.language},
+               {"engines", result.engines},
+               {"seed", result.seed},
+               {"seeds", result.seeds_run},
+               {"fuel", result.fuel},
+               {"status", result.status},
+               {"output_bytes", result.output_bytes}});
+  if (result.diagnosis) json.update({{"disagreement", *result.diagnosis}, {"reproduce", result.reproduce}});
+  return json;
+}
+
+std::string results_junit(const std::vector<FileResult>& results) {
+  using Result = JunitCase::Result;
+  constexpr std::array kByCode{Result::passed, Result::failure, Result::error, Result::skipped};
+  std::vector<JunitCase> cases;
+  cases.reserve(results.size());
+  for (const FileResult& result : results) {
+    cases.push_back({result.path, kByCode[result.code], result.seconds, result.message, details_of(result)});
+  }
+  return junit_xml("burdiff", cases);
+}
+
+}  // namespace
+
+ExitCode diff_command(const Registry& registry, Arguments arguments) {
+  Flags flags("burdiff", "Runs programs on several engines, and tells whether they agree.", kDiffFooter);
+  std::vector<std::string> paths;
+  SharedFlags shared;
+  std::uint64_t seeds = 1;
+  bool as_json = false;
+  std::string junit;
+  flags.texts("PATH", "", paths, "Programs, or folders of them");
+  shared.add_program_flags(flags, "The seed of the coins (default 0)", "10 million");
+  flags.count("--seeds", into(seeds), "Try this many seeds, from --seed up", 1);
+  shared.add_engine_flags(flags);
+  shared.add_input_flags(flags);
+  flags.flag("--json", as_json, "Print the results as JSON");
+  flags.text("--junit", "FILE", into(junit), "Also write them as JUnit XML");
+  if (!flags.parse(arguments)) return kAgree;
+  if (paths.empty()) throw Trouble("no program was given; see `burdiff --help`");
+
+  const std::vector<std::string> files = list_programs(registry, paths);
+  StatusLine status;
+  FileChecker checker(registry, shared, seeds, status);
+  std::vector<FileResult> results;
+  std::vector<std::string> engines_shown;
+  std::array<std::size_t, kVerdictNames.size()> counts{};
+  for (const std::string& file : files) {
+    const FileResult& result = results.emplace_back(
+        checker.check(file, fmt::format("[{}/{}] {}", results.size() + 1, files.size(), escape(file))));
+    status.clear();
+    ++counts[result.code];
+    if (!as_json || result.code == kTrouble) print_result(result, engines_shown);
+    if (result.code != kTrouble) engines_shown = result.engines;
+  }
+
+  ExitCode code = kAgree;
+  for (const ExitCode worse : {kInconclusive, kTrouble, kDisagree}) code = counts[worse] > 0 ? worse : code;
+  if (as_json) {
+    nlohmann::json json{
+        {"version", kDiffJsonVersion}, {"verdict", kVerdictNames[code]}, {"files", nlohmann::json::array()}};
+    for (const FileResult& result : results) json["files"].push_back(result_json(result));
+    fmt::print("{}", json_text(json));
+  } else if (files.size() > 1) {
+    fmt::print("{}: {} agree, {} disagree, {} in trouble, {} inconclusive\n", counted(files.size(), "file"),
+               counts[kAgree], counts[kDisagree], counts[kTrouble], counts[kInconclusive]);
+  }
+  if (!junit.empty()) write_result_file(junit, results_junit(results));
+  return code;
+}
+
+}  // namespace burdiff

@@ -1,0 +1,55 @@
+// `burdiff PATH`, for one file.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fuzz/oracle/diagnosis.h"
+#include "tools/burdiff/shared_flags.h"
+#include "tools/burdiff/subcommands.h"
+#include "tools/report/terminal.h"
+
+namespace burdiff {
+
+struct FileResult {
+  std::string path;
+  ExitCode code = kTrouble;
+  std::string language;
+  std::vector<std::string> engines;
+  /// Of the run that is shown: the one that disagreed, or else the first that was inconclusive, or else the
+  /// first.
+  std::uint64_t seed = 0;
+  std::uint64_t fuel = 0;
+  std::string status;
+  std::uint64_t output_bytes = 0;
+  std::uint64_t seeds_run = 0;
+  /// For a person. Only a rejection takes more than one line.
+  std::string message;
+  std::optional<Diagnosis> diagnosis;
+  std::string reproduce;
+  double seconds = 0;
+};
+
+class FileChecker {
+ public:
+  FileChecker(const Registry& registry, SharedFlags flags, std::uint64_t seeds, StatusLine& status);
+
+  /// Trouble with this file alone is a result. Trouble with the flags or the engines is thrown.
+  FileResult check(const std::string& path, const std::string& progress);
+
+ private:
+  Oracle& oracle_for(const Language& language);
+  Examination examine(Oracle& oracle, const Lineup& lineup, Trial& trial);
+
+  const Registry& registry_;
+  SharedFlags flags_;
+  std::uint64_t seeds_;
+  StatusLine& status_;
+  std::string progress_;
+  std::optional<std::string> piped_input_;
+  std::map<std::string, Oracle> oracles_;
+};
+
+}  // namespace burdiff

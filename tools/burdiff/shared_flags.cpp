@@ -1,0 +1,75 @@
+#include "tools/burdiff/shared_flags.h"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "fuzz/oracle/reproduce.h"
+
+namespace burdiff {
+
+void SharedFlags::add_program_flags(Flags& flags, const std::string& seed_help,
+                                    const std::string& fuel_default) {
+  flags.text("--lang", "LANGUAGE", into(language),
+             "The language (default: by extension and content, or bur)");
+  flags.count("--seed", into(seed), seed_help);
+  flags.count("--fuel", into(fuel),
+              fmt::format("The most calls that a run may make (default {})", fuel_default));
+  const auto set_profile = [this](const std::string& name) {
+    if (name != "exact" && name != "portable")
+      throw Trouble("--profile takes exact or portable, not '" + escape(name) + "'");
+    profile = name == "exact" ? Profile::exact : Profile::portable;
+  };
+  flags.text("--profile", "PROFILE", set_profile,
+             "exact, or portable for engines that know nothing of seed or fuel");
+}
+
+void SharedFlags::add_engine_flags(Flags& flags) {
+  const auto set_engines = [this](const std::string& list) {
+    std::istringstream names(list);
+    for (std::string name; std::getline(names, name, ',');) selection.engines.push_back(name);
+    if (selection.engines.empty()) throw Trouble("--engines takes a list such as tree,vm:O2");
+  };
+  flags.text("--engines", "LIST", set_engines,
+             "Such as tree,vm:O2,c:O0:gcc,NAME (default: all, at every level)");
+  flags.texts("--engine", "NAME=COMMAND", selection.externals, "Add an external engine; may be repeated");
+  flags.texts("--disable-pass", "NAME", selection.disabled_passes,
+              "Switch off one optimisation; may be repeated");
+  flags.text("--cc", "COMPILER", into(selection.compiler),
+             "What the c engine compiles with (default libtcc)");
+  flags.seconds("--timeout", into(limits.seconds),
+                fmt::format("The limit on one run's time (default {})", limits.seconds));
+  flags.size("--max-memory", into(limits.memory_bytes),
+             fmt::format("The limit on one run's memory (default {}M)", limits.memory_bytes >> 20));
+  flags.size("--max-output", into(limits.output_bytes),
+             fmt::format("The limit on one run's output (default {}M)", limits.output_bytes >> 20));
+}
+
+void SharedFlags::add_input_flags(Flags& flags) {
+  flags.text(
+      "--input", "FILE", [this](const std::string& path) { input = read_file(path); },
+      "Give every engine this file as its standard input");
+  flags.flag("--stdin", input_is_stdin, "Give every engine our own standard input");
+}
+
+std::string read_stdin() {
+  std::string input;
+  for (int byte = std::getchar(); byte != EOF; byte = std::getchar()) {
+    if (input.size() == kMaxSourceBytes) throw Trouble("standard input is larger than the limit of 64 MiB");
+    input += static_cast<char>(byte);
+  }
+  return input;
+}
+
+const Language& SharedFlags::language_of(const Registry& registry, const Source& source) const {
+  return language.empty() ? registry.language_of(source) : registry.language(language);
+}
+
+Trial SharedFlags::trial_of(Source source, const Annotations& annotations) const {
+  Trial trial{.source = std::move(source), .request = {.fuel = kDefaultFuel, .limits = limits}};
+  annotations.apply_to(trial);
+  Annotations{.seed = seed, .fuel = fuel, .input = input}.apply_to(trial);
+  return trial;
+}
+
+}  // namespace burdiff

@@ -1,0 +1,37 @@
+// The flags that several subcommands take.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "fuzz/oracle/annotations.h"
+#include "fuzz/oracle/verdict.h"
+#include "tools/flags/flags.h"
+
+namespace burdiff {
+
+struct SharedFlags {
+  std::string language;
+  std::optional<std::uint64_t> seed;
+  std::optional<std::uint64_t> fuel;
+  Profile profile = Profile::exact;
+  Selection selection;
+  Limits limits;
+  std::optional<std::string> input;
+  bool input_is_stdin = false;
+
+  /// --lang, --seed, --fuel and --profile.
+  void add_program_flags(Flags& flags, const std::string& seed_help, const std::string& fuel_default);
+  /// Which engines run, and within which limits. The help shows `limits` as the defaults.
+  void add_engine_flags(Flags& flags);
+  void add_input_flags(Flags& flags);
+
+  [[nodiscard]] const Language& language_of(const Registry& registry, const Source& source) const;
+  /// A flag outranks the file's annotations, which outrank the defaults.
+  [[nodiscard]] Trial trial_of(Source source, const Annotations& annotations) const;
+};
+
+/// All of our own standard input.
+std::string read_stdin();
+
+}  // namespace burdiff

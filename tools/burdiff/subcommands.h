@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "engines/registry.h"
+
+namespace burdiff {
+
+/// As diff(1) has them.
+enum ExitCode : int { kAgree = 0, kDisagree = 1, kTrouble = 2, kInconclusive = 3 };
+
+using Arguments = std::span<char* const>;
+
+ExitCode diff_command(const Registry& registry, Arguments arguments);
+
+}  // namespace burdiff

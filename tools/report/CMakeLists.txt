@@ -1,0 +1,1 @@
+burdiff_library(report burdiff_oracle)
