@@ -1,5 +1,6 @@
 #include "engines/bur/c/engine.h"
 #include "engines/bur/syntax/parser.h"
+#include "engines/bur/tree/engine.h"
 #include "engines/bur/vm/engine.h"
 #include "engines/registry.h"
 
@@ -8,6 +9,7 @@ namespace burdiff {
 Registry builtin_registry() {
   Registry registry;
   registry.languages.push_back(bur::language());
+  registry.engines.push_back(bur::tree::kind());
   registry.engines.push_back(bur::vm::kind());
   registry.engines.push_back(bur::c::kind());
   return registry;

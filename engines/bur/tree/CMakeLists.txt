@@ -1,0 +1,1 @@
+burdiff_library(bur_tree burdiff_bur_syntax)
