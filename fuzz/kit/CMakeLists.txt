@@ -1,0 +1,1 @@
+burdiff_library(kit burdiff_oracle)

@@ -1,0 +1,16 @@
+#include "fuzz/kits.h"
+
+#include "fuzz/bur/kit.h"
+
+namespace burdiff {
+
+Kit kit_for(std::string_view language) {
+  for (const auto make : {
+           bur::kit,
+       }) {
+    if (Kit kit = make(); kit.language == language) return kit;
+  }
+  throw Trouble("there is no generator or reducer for " + escape(language));
+}
+
+}  // namespace burdiff
