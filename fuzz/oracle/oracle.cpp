@@ -24,12 +24,15 @@ Outcome Oracle::settle_time_out(const Contender& contender, const Trial& trial) 
   constexpr double kSlowestBuiltin = 50;
   constexpr double kSlowestExternal = 200;  // It may be written in a slow language.
   constexpr double kNoiseSeconds = 0.02;
+  constexpr double kSlowestBytesPerSecond = 2e4;  // An engine may need its time just to read and compile.
+  Outcome too_long{.status = Status::limit, .cause = "time"};
+  if (static_cast<double>(trial.source.text.size()) > kSlowestBytesPerSecond * trial.request.limits.seconds) return too_long;
   Trial yardstick = trial;
   yardstick.request.limits.seconds =
       std::max(kNoiseSeconds, trial.request.limits.seconds /
                                   (contender.kind != nullptr ? kSlowestBuiltin : kSlowestExternal));
   const Status plain = run(reference_, yardstick).status;
-  if (plain == Status::timed_out || plain == Status::limit) return {.status = Status::limit, .cause = "time"};
+  if (plain == Status::timed_out || plain == Status::limit) return too_long;
   return run(contender, trial);
 }
 

@@ -60,9 +60,10 @@ Worker::Service Sandbox::make_service() const {
 
 /// Time is the worker's processor time, so that a busy machine raises no alarm; the clock only catches a
 /// worker that sleeps.
-std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& limits) {
+std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& limits, std::size_t source_bytes) {
   constexpr double kClockFactor = 4;
-  constexpr double kPreparingSeconds = 2;
+  constexpr double kPreparingBytesPerSecond = 1e5;
+  const double preparing_seconds = 2 + static_cast<double>(source_bytes) / kPreparingBytesPerSecond;
   const std::uint64_t most_bytes = 4 * limits.memory_bytes + (std::uint64_t{4} << 30);
   std::optional<std::uint64_t> steps;
   Stopwatch clock;
@@ -76,7 +77,7 @@ std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& 
     }
     const bool preparing = progress_->trial == Progress::kNoTrial;
     if (contender.kind == nullptr || (preparing && contender.runs_commands())) continue;
-    const double seconds = preparing ? std::max(limits.seconds, kPreparingSeconds) : limits.seconds;
+    const double seconds = preparing ? preparing_seconds : limits.seconds;
     if (worker_->processor_seconds() - processor_start > seconds ||
         clock.seconds() > kClockFactor * seconds + 1) {
       return Outcome{.status = Status::timed_out};
@@ -98,10 +99,12 @@ Sandbox::Attempt Sandbox::attempt(const Contender& contender, std::span<const Tr
   if (!std::exchange(worker_has_trials_, true)) {
     for (const Trial& trial : trials) request += wire::pack(trial);
   }
+  std::size_t source_bytes = 0;
+  for (const Trial& trial : trials) source_bytes += trial.source.text.size();
   Attempt result;
   try {
     worker_->send(request);
-    result.failure = watch(contender, trials[numbers.front()].request.limits);
+    result.failure = watch(contender, trials[numbers.front()].request.limits, source_bytes);
     if (!result.failure) {
       if (const auto answer = worker_->receive()) {
         wire::unpack(*answer, result.outcomes);

@@ -39,7 +39,7 @@ class Sandbox {
   [[nodiscard]] Worker::Service make_service() const;
   Attempt attempt(const Contender& contender, std::span<const Trial> trials,
                   const std::vector<std::size_t>& numbers);
-  std::optional<Outcome> watch(const Contender& contender, const Limits& limits);
+  std::optional<Outcome> watch(const Contender& contender, const Limits& limits, std::size_t source_bytes);
 
   const Language& language_;
   std::unique_ptr<Progress, void (*)(Progress*)> progress_;

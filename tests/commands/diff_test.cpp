@@ -46,6 +46,11 @@ TEST_F(Diff, DoesNotTakeALongProgramForAHang) {
               HasSubstr("--timeout 0.1"));
 }
 
+TEST_F(Diff, DoesNotTakeALongSourceForAHang) {
+  write("p.bur", "~@," + std::string(100000, ' ') + ";");
+  EXPECT_THAT(against(3, "sleep 100", "--timeout 0.2"), HasSubstr("mine stopped at the time limit"));
+}
+
 TEST_F(Diff, RanksDisagreementOverTroubleOverInconclusive) {
   write("wrong.bur", "\"expect halted: 2\"\n~@,#1!!;");
   write("bad.bur", "~@,");
