@@ -1,1 +1,1 @@
-burdiff_library(bur_kit burdiff_kit burdiff_bur_syntax)
+burdiff_library(bur_kit burdiff_kit burdiff_bur_syntax burdiff_bur_tree)

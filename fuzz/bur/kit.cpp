@@ -1,9 +1,24 @@
 #include "fuzz/bur/kit.h"
 
+#include "fuzz/bur/features.h"
+#include "fuzz/bur/generator.h"
+#include "fuzz/bur/moves/moves.h"
+
 namespace burdiff::bur {
 
 Kit kit() {
-  Kit kit{.language = "bur", .fuel = 20000, .trivial_program = "~@, #42! !v ;\n", .trivial_output = "42\n"};
+  Kit kit{.language = "bur",
+          .fuel = 200000,
+          .generate = generate,
+          .moves = moves(),
+          .trivial_program = "~@, #42! !v ;\n",
+          .trivial_output = "42\n"};
+  kit.count_tokens = [](const burdiff::Program& program) {
+    return count_tokens(static_cast<const Program&>(program));
+  };
+  kit.features = [](const burdiff::Program& program) {
+    return features_of(static_cast<const Program&>(program));
+  };
   return kit;
 }
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "fuzz/kit/kit.h"
+
+namespace burdiff::bur {
+
+/// The generator's promises, each of which has a test:
+/// - The same random numbers give the same trial.
+/// - Every program is valid.
+/// - Between them, programs use every token and end in every way.
+/// - At least 80% halt with output, and at least 30% recurse.
+Trial generate(Random& random, std::uint64_t fuel);
+
+}  // namespace burdiff::bur
