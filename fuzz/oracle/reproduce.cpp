@@ -6,14 +6,16 @@
 
 namespace burdiff {
 
-std::string reproduction_command(const Oracle& oracle, const Lineup& lineup, const Trial& trial) {
+std::string reproduction_command(const std::string& path, const std::string& flags) {
+  return fmt::format("burdiff {} {}", shell_quote(path.starts_with('-') ? "./" + path : path), flags);
+}
+
+std::string reproduction_flags(const Oracle& oracle, const Lineup& lineup, const Trial& trial) {
   const Selection selection = selection_of(lineup);
   const Request& request = trial.request;
-  const std::string& path = trial.source.name;
-  std::string command = fmt::format("burdiff {} --lang {} --seed {} --fuel {} --engines {}",
-                                    shell_quote(path.starts_with('-') ? "./" + path : path),
-                                    oracle.language().name, request.seed, request.fuel,
-                                    shell_quote(fmt::format("{}", fmt::join(selection.engines, ","))));
+  std::string command =
+      fmt::format("--lang {} --seed {} --fuel {} --engines {}", oracle.language().name, request.seed,
+                  request.fuel, shell_quote(fmt::format("{}", fmt::join(selection.engines, ","))));
   for (const std::string& external : selection.externals) command += " --engine " + shell_quote(external);
   if (oracle.profile() == Profile::portable) command += " --profile portable";
   const Limits usual;

@@ -9,7 +9,10 @@ namespace burdiff {
 /// The fuel of `burdiff PATH` when neither a flag nor the file gives one.
 inline constexpr std::uint64_t kDefaultFuel = 10'000'000;
 
-/// The shell command that runs the file `trial.source.name` again on `lineup`. It does not pass the input.
-std::string reproduction_command(const Oracle& oracle, const Lineup& lineup, const Trial& trial);
+/// The flags with which `burdiff PATH` runs a trial again on `lineup`. They do not pass its input.
+std::string reproduction_flags(const Oracle& oracle, const Lineup& lineup, const Trial& trial);
+
+/// The whole shell command.
+std::string reproduction_command(const std::string& path, const std::string& flags);
 
 }  // namespace burdiff

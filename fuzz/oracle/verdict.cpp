@@ -42,6 +42,15 @@ std::optional<Difference> compare_outputs(const Outcome& a, const Outcome& b) {
 
 }  // namespace
 
+bool is_about_state(std::string_view aspect) {
+  return aspect != "crash" && aspect != "hang" && aspect != "output" && aspect != "status" &&
+         aspect != "trap";
+}
+
+std::string crash_kind(const Outcome& outcome) {
+  return outcome.message.substr(0, outcome.message.find(':'));
+}
+
 std::optional<Difference> compare(const Outcome& a, const Outcome& b, Profile profile) {
   if (broke_down(a) || broke_down(b)) {
     if (a.status == b.status) return std::nullopt;

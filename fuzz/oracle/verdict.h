@@ -23,6 +23,11 @@ struct Difference {
   std::size_t index = 0;
 };
 
+bool is_about_state(std::string_view aspect);
+
+/// How an engine died, without what it said on the way, which varies from program to program.
+std::string crash_kind(const Outcome& outcome);
+
 /// The first thing that tells two outcomes apart. What only one of them reports is no difference.
 std::optional<Difference> compare(const Outcome& a, const Outcome& b, Profile profile = Profile::exact);
 

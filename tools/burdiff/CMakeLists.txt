@@ -1,2 +1,2 @@
-burdiff_library(burdiff_command burdiff_report burdiff_flags)
+burdiff_library(burdiff_command burdiff_report burdiff_kits burdiff_flags)
 target_link_libraries(burdiff_burdiff_command PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

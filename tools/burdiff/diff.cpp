@@ -15,7 +15,12 @@ namespace {
 constexpr int kDiffJsonVersion = 1;
 constexpr std::array<std::string_view, 4> kVerdictNames{"agree", "disagree", "trouble", "inconclusive"};
 
-constexpr const char* kDiffFooter = R"(Examples:
+constexpr const char* kDiffFooter = R"(Other commands, each with its own --help:
+  burdiff gen      write generated programs
+  burdiff fuzz     search for disagreements, and reduce them
+  burdiff reduce   make a program small, keeping its disagreement
+
+Examples:
   burdiff primes.bur                          do all engines agree, at every level?
   burdiff corpus --seeds 20 --junit out.xml   a folder, under 20 seeds
   burdiff primes.bur --engine 'mine=./mybur'  check an engine of your own

@@ -77,7 +77,7 @@ FileResult result_of(Oracle& oracle, const Lineup& lineup, const Trial& trial, c
   if (result.diagnosis) {
     result.code = kDisagree;
     result.message = result.diagnosis->summary;
-    result.reproduce = reproduction_command(oracle, involved, trial);
+    result.reproduce = reproduction_command(trial.source.name, reproduction_flags(oracle, involved, trial));
   } else if (verdict == Verdict::inconclusive) {
     result.code = kInconclusive;
     result.message = describe_limits(lineup, examination, trial.request.limits);

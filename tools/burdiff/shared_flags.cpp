@@ -24,7 +24,7 @@ void SharedFlags::add_program_flags(Flags& flags, const std::string& seed_help,
              "exact, or portable for engines that know nothing of seed or fuel");
 }
 
-void SharedFlags::add_engine_flags(Flags& flags) {
+void SharedFlags::add_engine_flags(Flags& flags, const std::string& timeout_default) {
   const auto set_engines = [this](const std::string& list) {
     std::istringstream names(list);
     for (std::string name; std::getline(names, name, ',');) selection.engines.push_back(name);
@@ -38,7 +38,7 @@ void SharedFlags::add_engine_flags(Flags& flags) {
   flags.text("--cc", "COMPILER", into(selection.compiler),
              "What the c engine compiles with (default libtcc)");
   flags.seconds("--timeout", into(limits.seconds),
-                fmt::format("The limit on one run's time (default {})", limits.seconds));
+                fmt::format("The limit on one run's time (default {})", timeout_default));
   flags.size("--max-memory", into(limits.memory_bytes),
              fmt::format("The limit on one run's memory (default {}M)", limits.memory_bytes >> 20));
   flags.size("--max-output", into(limits.output_bytes),

@@ -23,7 +23,7 @@ struct SharedFlags {
   /// --lang, --seed, --fuel and --profile.
   void add_program_flags(Flags& flags, const std::string& seed_help, const std::string& fuel_default);
   /// Which engines run, and within which limits. The help shows `limits` as the defaults.
-  void add_engine_flags(Flags& flags);
+  void add_engine_flags(Flags& flags, const std::string& timeout_default = "10");
   void add_input_flags(Flags& flags);
 
   [[nodiscard]] const Language& language_of(const Registry& registry, const Source& source) const;

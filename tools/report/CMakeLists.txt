@@ -1,1 +1,2 @@
-burdiff_library(report burdiff_oracle)
+burdiff_library(report burdiff_campaign)
+target_link_libraries(burdiff_report PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "fuzz/campaign/findings.h"
+#include "fuzz/campaign/subject.h"
+
+namespace burdiff {
+
+/// When a campaign ends, and how much of the machine it takes. None of it changes what a run finds.
+struct CampaignBudget {
+  /// Of all shards together, earlier starts included.
+  std::uint64_t runs = UINT64_MAX;
+  /// Of this start.
+  double seconds = 1e18;
+  std::size_t max_findings = SIZE_MAX;
+  std::size_t jobs = 1;
+};
+
+struct CampaignObserver {
+  /// Called often. `activity` is empty, or says what is being reduced.
+  std::function<void(const CampaignRecord&, std::size_t findings, const std::string& activity)> on_progress;
+};
+
+/// Starts or resumes the campaign in `folder`. Ctrl-C ends it as the budget does; the caller should hold an
+/// InterruptGuard to report on it before the signal takes effect.
+CampaignRecord run_campaign(const Subject& subject, const std::filesystem::path& folder,
+                            const CampaignBudget& budget, const CampaignObserver& observer);
+
+}  // namespace burdiff

@@ -1,0 +1,88 @@
+#include "fuzz/campaign/folder.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include <thread>
+
+#include "engines/process/files.h"
+#include "fuzz/campaign/record_json.h"
+#include "fuzz/oracle/annotations.h"
+#include "fuzz/oracle/stopwatch.h"
+
+namespace burdiff {
+
+namespace fs = std::filesystem;
+
+fs::path finding_file(const fs::path& campaign, const Language& language, const std::string& id,
+                      std::string_view stem) {
+  return campaign / "findings" / id / (std::string(stem) + language.extensions.front());
+}
+
+CampaignFolder::CampaignFolder(fs::path path, const Language& language)
+    : path_(std::move(path)), language_(language) {
+  constexpr double kPatienceSeconds = 3;  // The workers of a killed campaign hold the lock a moment longer.
+  make_folders(path_ / "findings");
+  lock_ = Descriptor(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (!lock_) throw_system_trouble("cannot open " + escape(path_.string()));
+  for (const Stopwatch clock; flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;) {
+    if (clock.seconds() > kPatienceSeconds)
+      throw Trouble(escape(path_.string()) + ": another campaign is running in this folder");
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+}
+
+std::optional<CampaignRecord> CampaignFolder::load() {
+  if (!fs::exists(path_ / "campaign.json")) return std::nullopt;
+  CampaignRecord record = load_campaign(path_);
+  for (const Witness& witness : record.witnesses) stored_witnesses_.insert(witness_file_name(witness));
+  return record;
+}
+
+void CampaignFolder::withdraw(const fs::path& finding) const {
+  const fs::path old = path_ / ".withdrawn";
+  fs::remove_all(old);
+  if (fs::exists(finding)) fs::rename(finding, old);
+  fs::remove_all(old);
+}
+
+void CampaignFolder::publish(const Finding& finding) const {
+  const fs::path reduced = finding_file(path_, language_, finding.id, "reduced");
+  const fs::path draft = path_ / ".draft";
+  const std::string description = finding_json(finding, language_.name, reduced.string());
+  const fs::path described = reduced.parent_path() / "finding.json";
+  if (fs::exists(described) && fs::exists(reduced) && read_file(described) == description) return;
+  fs::remove_all(draft);
+  save_trial(language_, finding.witness.original,
+             draft / finding_file({}, language_, finding.id, "original").filename(), true);
+  save_trial(language_, finding.witness.reduced, draft / reduced.filename(), true);
+  write_file_atomically(draft / "finding.json", description);
+  withdraw(reduced.parent_path());
+  fs::rename(draft, reduced.parent_path());
+}
+
+void CampaignFolder::save(const CampaignRecord& record) {
+  const InterruptGuard guard;
+  for (const Witness& witness : record.witnesses) {
+    const std::string name = witness_file_name(witness);
+    if (stored_witnesses_.contains(name)) continue;
+    write_result_file(path_ / "witnesses" / name, witness_json(witness));
+    stored_witnesses_.insert(name);
+  }
+  const std::vector<Finding> findings = distinct_findings(record.witnesses);
+  write_file_atomically(path_ / "campaign.json", campaign_json(record, findings));
+
+  std::map<std::string, std::string> current;
+  for (const Finding& finding : findings) {
+    current[finding.id] = witness_file_name(finding.witness);
+    if (published_[finding.id] != current[finding.id]) publish(finding);
+  }
+  published_ = std::move(current);
+  // A finding goes when a simpler one turns out to be the same bug. Its witness stays.
+  for (const Witness& witness : record.witnesses) {
+    const std::string id = signature_of(witness).id();
+    if (!published_.contains(id)) withdraw(path_ / "findings" / id);
+  }
+}
+
+}  // namespace burdiff

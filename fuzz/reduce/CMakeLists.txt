@@ -1,0 +1,1 @@
+burdiff_library(reduce burdiff_kit)
