@@ -56,7 +56,7 @@ struct Witness {
 };
 
 /// How many programs of one symptom are reduced: more than one, since two bugs can look alike from outside.
-inline constexpr std::size_t kWitnessesPerBucket = 3;
+inline constexpr std::size_t kWitnessesPerBucket = 4;
 
 struct CampaignRecord {
   CampaignSettings settings;

@@ -18,21 +18,12 @@ Tally tally_of(const Examination& examination) {
   }
 }
 
-std::string_view kind_of_byte(const std::string& output, std::size_t index) {
-  if (index >= output.size()) return "end";
-  const auto byte = static_cast<unsigned char>(output[index]);
-  if (std::isdigit(byte) != 0 || byte == '-' || byte == '.' || byte == '\n') return "number";
-  return std::isalpha(byte) != 0 ? "letter" : byte < 0x80 ? "sign" : "high";
-}
-
 /// Fine enough that a rare bug is seldom hidden behind a common one, and coarse enough that one bug does not
 /// keep the reducer busy.
 std::string symptom_of(const Dispute& dispute) {
   const auto& [aspect, index] = dispute.difference;
   if (aspect == "crash") return crash_kind(dispute.actual);
-  if (aspect == "output")
-    return fmt::format("{} for {}", kind_of_byte(dispute.actual.output, index),
-                       kind_of_byte(dispute.expected.output, index));
+  if (aspect == "output") return kinds_of_bytes(dispute.expected, dispute.actual, index);
   return is_about_state(aspect)
              ? aspect
              : fmt::format("{} for {}", name_of(dispute.actual.status), name_of(dispute.expected.status));

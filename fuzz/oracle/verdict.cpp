@@ -47,6 +47,15 @@ bool is_about_state(std::string_view aspect) {
          aspect != "trap";
 }
 
+std::string kinds_of_bytes(const Outcome& expected, const Outcome& actual, std::size_t index) {
+  const auto kind = [index](const std::string& output) {
+    const auto byte = static_cast<unsigned char>(index < output.size() ? output[index] : '\n');
+    if (std::isdigit(byte) != 0 || byte == '-' || byte == '.' || byte == '\n') return "number";
+    return std::isalpha(byte) != 0 ? "letter" : byte < 0x80 ? "sign" : "high byte";
+  };
+  return fmt::format("{} for {}", kind(actual.output), kind(expected.output));
+}
+
 std::string crash_kind(const Outcome& outcome) {
   return outcome.message.substr(0, outcome.message.find(':'));
 }

@@ -28,6 +28,10 @@ bool is_about_state(std::string_view aspect);
 /// How an engine died, without what it said on the way, which varies from program to program.
 std::string crash_kind(const Outcome& outcome);
 
+/// What sort of bytes two outputs have where they differ, such as "letter for number". It is about all that
+/// tells two wrong outputs apart from outside.
+std::string kinds_of_bytes(const Outcome& expected, const Outcome& actual, std::size_t index);
+
 /// The first thing that tells two outcomes apart. What only one of them reports is no difference.
 std::optional<Difference> compare(const Outcome& a, const Outcome& b, Profile profile = Profile::exact);
 

@@ -7,7 +7,8 @@ namespace {
 
 /// A part of the final state counts as one aspect with the others: a wrong value may move between them.
 bool same_symptom(const Dispute& dispute, const Outcome& expected, const Outcome& actual,
-                  const std::string& aspect) {
+                  const Difference& difference) {
+  const std::string& aspect = difference.aspect;
   const std::string& wanted = dispute.difference.aspect;
   if (wanted == "crash")
     return actual.status == Status::crashed && crash_kind(actual) == crash_kind(dispute.actual);
@@ -15,6 +16,10 @@ bool same_symptom(const Dispute& dispute, const Outcome& expected, const Outcome
   if (wanted == "status")
     return aspect == wanted && expected.status == dispute.expected.status &&
            actual.status == dispute.actual.status;
+  if (wanted == "output") {
+    return aspect == wanted && kinds_of_bytes(expected, actual, difference.index) ==
+                                   kinds_of_bytes(dispute.expected, dispute.actual, dispute.difference.index);
+  }
   return is_about_state(wanted) ? is_about_state(aspect) : aspect == wanted;
 }
 
@@ -45,7 +50,7 @@ Trial reduce_dispute(Oracle& oracle, const Kit& kit, const Dispute& dispute, con
     if (expected.status >= Status::limit && expected.status != dispute.expected.status) return false;
     const Outcome actual = oracle.run(dispute.suspect, candidate);
     const std::optional<Difference> difference = compare(expected, actual, oracle.profile());
-    if (!difference || !same_symptom(dispute, expected, actual, difference->aspect)) return false;
+    if (!difference || !same_symptom(dispute, expected, actual, *difference)) return false;
     return pass.empty() || !compare(expected, oracle.run(cured, candidate), oracle.profile());
   };
   Trial reduced = reduce(oracle.language(), kit, trial, still_disputed, options);
