@@ -3,7 +3,7 @@
 #include <array>
 #include <cctype>
 
-#include "engines/bur/c/block.h"
+#include "engines/bur/c/loop_emitter.h"
 
 namespace burdiff::bur::c {
 namespace {
@@ -33,16 +33,26 @@ class RoutineEmitter {
   std::string emit() {
     if (!routine_.sites.empty()) block_.line("bur_u64 depth = 0;");
     if (!routine_.sites.empty() || routine_.tail_jump) block_.label("enter");
+    if (routine_.descent)
+      write_skip(block_, plan_, *routine_.descent, "~0ULL", routine_.tail_jump ? "" : "depth += n;");
     for (const Instruction& instruction : routine_.body) {
       position_ = instruction.position;
       std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
       block_.settle();
     }
     if (!routine_.sites.empty()) write_return();
-    return fmt::format("static void {}(bur_machine *m) {{\n{}}}\n\n", names_[function_], block_.finish());
+    const std::string& name = names_[function_];
+    if (!routine_.retry) return definition("static", name, block_);
+    Block shortcut(false);
+    write_retry(shortcut, *routine_.retry, name + "_in_full");
+    return definition("BUR_FALLBACK", name + "_in_full", block_) + definition("BUR_SHORTCUT", name, shortcut);
   }
 
  private:
+  static std::string definition(std::string_view kind, const std::string& name, Block& block) {
+    return fmt::format("{} void {}(bur_machine *m) {{\n{}}}\n\n", kind, name, block.finish());
+  }
+
   std::string pop() { return block_.pop(Side::main, position_); }
 
   [[nodiscard]] std::string variable(std::uint32_t index) const {
@@ -83,6 +93,7 @@ class RoutineEmitter {
 
   void write_call(std::uint32_t callee) {
     block_.spend(1);
+    if (callee == kInlined) return;
     block_.flush();
     if (callee != function_) {
       block_.line("{}(m);", names_[callee]);
@@ -100,6 +111,7 @@ class RoutineEmitter {
   void write_return() {
     block_.open("if (depth > 0)");
     block_.line("--depth;");
+    if (routine_.ascent) write_skip(block_, plan_, *routine_.ascent, "depth", "depth -= n;");
     if (routine_.frame_bits == 0) {
       block_.line("goto resume0;");
     } else {

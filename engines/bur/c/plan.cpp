@@ -1,7 +1,5 @@
 #include "engines/bur/c/plan.h"
 
-#include <fmt/core.h>
-
 #include <array>
 
 namespace burdiff::bur::c {
@@ -20,21 +18,20 @@ constexpr std::array kPassRows{
     PassRow{"depth-counter", 1, count_depth, "a counter, or a few bits a level, replaces return addresses"},
     PassRow{"registers", 2, keep_values_in_registers,
             "values stay in C locals; depth is checked once a block"},
+    PassRow{"inline", 2, inline_small_functions, "a small function takes the place of its call"},
+    PassRow{"retry-loops", 2, skip_wrong_coins,
+            "a run of wrong coins is skipped with one count-trailing-zeros"},
+    PassRow{"counted-loops", 2, skip_counted_levels, "a loop of retries takes its coins a word at a time"},
+    PassRow{"vector-coins", 2, use_processor_features,
+            "counted loops use the processor's bit and vector instructions"},
 };
-
-std::string explain_frames(const Routine& routine) {
-  const std::size_t sites = routine.sites.size();
-  if (sites == 0) return "a loop (tail call)";
-  const std::string tail = routine.tail_jump ? "; its tail call is a jump" : "";
-  if (routine.frame_bits == 0) return "a loop up and a loop down, with a depth counter" + tail;
-  return fmt::format("recursion on the heap, with {} call site{} in {} bit{} a level{}", sites,
-                     sites == 1 ? "" : "s", routine.frame_bits, routine.frame_bits == 1 ? "" : "s", tail);
-}
 
 }  // namespace
 
 std::optional<std::uint32_t> callee_of(const Instruction& instruction) {
-  if (const auto* call = std::get_if<Call>(&instruction.operation)) return call->function;
+  if (const auto* call = std::get_if<Call>(&instruction.operation);
+      call != nullptr && call->function != kInlined)
+    return call->function;
   if (const auto* call = std::get_if<CallIf>(&instruction.operation)) return call->function;
   return std::nullopt;
 }
@@ -62,16 +59,6 @@ Plan make_plan(const Program& program, const EngineOptions& options) {
     if (passes()[i].enabled(options) && kPassRows[i].apply(plan)) plan.passes_fired |= 1U << i;
   }
   return plan;
-}
-
-std::string explain_plan(const Plan& plan) {
-  std::string text;
-  for (std::size_t function = 0; function < plan.routines.size(); ++function) {
-    const Routine& routine = plan.routines[function];
-    if (routine.sites.empty() && !routine.tail_jump) continue;
-    text += fmt::format("{}: {}\n", escape(plan.program->functions[function].name), explain_frames(routine));
-  }
-  return text;
 }
 
 }  // namespace burdiff::bur::c

@@ -5,10 +5,49 @@
 #include <string>
 #include <vector>
 
-#include "engines/bur/syntax/ast.h"
+#include "engines/bur/c/symbolic.h"
 #include "engines/interface/engine.h"
 
 namespace burdiff::bur::c {
+
+/// The target of a call whose callee's body follows it. It still costs its fuel.
+inline constexpr std::uint32_t kInlined = UINT32_MAX;
+
+/// Below this, adding 1 or -1 surely changes a number.
+inline constexpr double kLargestStepped = 0x1p52;
+
+/// A function that flips until a coin goes its way.
+struct Retry {
+  bool up = false;
+  Assumptions assumptions;
+  /// Of the whole call, after 0, 1, ... wrong coins; the last serves for any more. All touch the same places.
+  std::vector<Effect> effects;
+  std::uint64_t calls_per_wrong_coin = 0;
+};
+
+/// Levels that do nothing that lasts but step counters, with retry loops.
+struct Counted {
+  struct Counter {
+    Place place;
+    int stride = 0;
+    Reach reach;
+  };
+  std::vector<Counter> counters;
+  std::array<std::uint32_t, 2> depths{};
+  std::set<Place> zero;
+  /// Another level follows while left < right, or, unless strict, left = right. As they start, for ever.
+  Term left;
+  Term right;
+  bool strict = false;
+  /// Of one level, wrong coins aside.
+  std::uint64_t calls = 0;
+  std::uint64_t steps = 0;
+  /// The steps' directions repeat these bits, from the lowest up; 1 is up.
+  std::uint64_t pattern = 0;
+  unsigned pattern_length = 0;
+  /// For a step down, and for a step up.
+  std::array<std::uint64_t, 2> calls_per_wrong_coin{};
+};
 
 /// A Bur function on its way to becoming a C function.
 struct Routine {
@@ -19,6 +58,19 @@ struct Routine {
   bool tail_jump = false;
   /// What one level of recursion takes on the trail.
   unsigned frame_bits = 32;
+
+  std::optional<Retry> retry;
+  /// The code before the self-call, and the code after it.
+  std::optional<Counted> descent;
+  std::optional<Counted> ascent;
+  /// Why not, if a pass tried.
+  const char* not_retry = nullptr;
+  const char* not_counted = nullptr;
+
+  [[nodiscard]] std::optional<std::size_t> only_self_call() const {
+    if (sites.size() + (tail_jump ? 1 : 0) != 1) return std::nullopt;
+    return tail_jump ? body.size() - 1 : sites[0];
+  }
 };
 
 struct Plan {
@@ -26,6 +78,7 @@ struct Plan {
   /// One for each function up to main. Nothing after main can run.
   std::vector<Routine> routines;
   bool registers = false;
+  bool processor_features = false;
   std::uint32_t passes_fired = 0;
 };
 
@@ -43,5 +96,9 @@ std::string explain_plan(const Plan& plan);
 bool turn_tail_calls_into_jumps(Plan& plan);
 bool count_depth(Plan& plan);
 bool keep_values_in_registers(Plan& plan);
+bool inline_small_functions(Plan& plan);
+bool skip_wrong_coins(Plan& plan);
+bool skip_counted_levels(Plan& plan);
+bool use_processor_features(Plan& plan);
 
 }  // namespace burdiff::bur::c

@@ -13,6 +13,9 @@ constexpr std::string_view kMachineHeader =
 constexpr std::string_view kMachineSource =
 #include "runtime/machine.c.inc"
     ;
+constexpr std::string_view kLoopsSource =
+#include "runtime/loops.c.inc"
+    ;
 constexpr std::string_view kNumbersSource =
 #include "runtime/numbers.c.inc"
     ;
@@ -27,8 +30,14 @@ std::string without_local_include(std::string_view file) {
 }
 
 std::string whole_runtime() {
-  return "#define _POSIX_C_SOURCE 200809L\n#define BUR_API static inline __attribute__((unused))\n\n" +
-         std::string(kMachineHeader) + "\n" + without_local_include(kMachineSource) +
+  return R"(#define _POSIX_C_SOURCE 200809L
+#define BUR_API static inline __attribute__((unused))
+#define BUR_HOT static inline __attribute__((unused, always_inline))
+#define BUR_SHORTCUT BUR_HOT
+#define BUR_FALLBACK static __attribute__((cold, noinline))
+
+)" + std::string(kMachineHeader) +
+         "\n" + without_local_include(kMachineSource) + without_local_include(kLoopsSource) +
          without_local_include(kNumbersSource);
 }
 
@@ -40,13 +49,16 @@ std::span<const ccompiler::Import> runtime_imports() {
 #define BUR_IMPORT(name) \
   ccompiler::Import { #name, reinterpret_cast < const void*>(&(name)) }
   static const std::array imports{
-      BUR_IMPORT(bur_push),       BUR_IMPORT(bur_pop),
-      BUR_IMPORT(bur_need),       BUR_IMPORT(bur_reserve),
-      BUR_IMPORT(bur_need_fuel),  BUR_IMPORT(bur_spend),
-      BUR_IMPORT(bur_divide),     BUR_IMPORT(bur_divide_reversed),
-      BUR_IMPORT(bur_minus_zero), BUR_IMPORT(bur_print_number),
-      BUR_IMPORT(bur_print_byte), BUR_IMPORT(bur_mark),
-      BUR_IMPORT(bur_unmark),
+      BUR_IMPORT(bur_push),         BUR_IMPORT(bur_pop),
+      BUR_IMPORT(bur_need),         BUR_IMPORT(bur_reserve),
+      BUR_IMPORT(bur_need_fuel),    BUR_IMPORT(bur_spend),
+      BUR_IMPORT(bur_divide),       BUR_IMPORT(bur_divide_reversed),
+      BUR_IMPORT(bur_minus_zero),   BUR_IMPORT(bur_print_number),
+      BUR_IMPORT(bur_print_byte),   BUR_IMPORT(bur_mark),
+      BUR_IMPORT(bur_unmark),       BUR_IMPORT(bur_can_step),
+      BUR_IMPORT(bur_choose),       BUR_IMPORT(bur_wait_for_coin),
+      BUR_IMPORT(bur_exact_levels), BUR_IMPORT(bur_levels_below),
+      BUR_IMPORT(bur_take_steps),
   };
 #undef BUR_IMPORT
   return imports;

@@ -65,7 +65,7 @@ BUR_API void bur_spend(bur_machine* m, bur_u64 calls) {
 }
 
 /* Word `number` of SplitMix64, counting from 1. */
-static inline bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number) {
+BUR_HOT bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number) {
   bur_u64 z = seed + number * 0x9E3779B97F4A7C15ULL;
   z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9ULL;
   z = (z ^ (z >> 27)) * 0x94D049BB133111EBULL;
@@ -73,7 +73,7 @@ static inline bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number) {
 }
 
 /* 1 for +1, 0 for -1. */
-static inline unsigned bur_take_coin(bur_coins* coins) {
+BUR_HOT unsigned bur_take_coin(bur_coins* coins) {
   if (BUR_RARELY(coins->left == 0)) {
     coins->word = bur_coin_word(coins->seed, ++coins->drawn);
     coins->left = 64;
@@ -167,4 +167,5 @@ BUR_API void bur_release(bur_machine* m) {
   free(m->math.base);
   free(m->var);
   free(m->trail);
+  free(m->automaton);
 }

@@ -4,6 +4,9 @@
 
 #ifndef BUR_API
 #define BUR_API
+#define BUR_HOT
+#define BUR_SHORTCUT static
+#define BUR_FALLBACK static
 #endif
 
 typedef unsigned long long bur_u64;
@@ -50,6 +53,8 @@ typedef struct bur_machine {
   bur_u64* trail;
   bur_u64 trail_bits;
   bur_u64 trail_words;
+  struct bur_automaton* automaton;
+  bur_u64 untabled_steps;
   bur_u64 memory_left;
   int (*write)(void* console, const char* bytes, bur_u64 count);
   void* console;
@@ -77,6 +82,16 @@ BUR_API void bur_print_number(bur_machine* m, double value, int line_feed);
 BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigned line, unsigned column);
 BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits);
 BUR_API unsigned bur_unmark(bur_machine* m, unsigned bits);
+
+BUR_HOT bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number);
+BUR_HOT unsigned bur_take_coin(bur_coins* coins);
+BUR_HOT int bur_can_step(double value);
+BUR_HOT double bur_choose(int condition, double yes, double no);
+BUR_HOT bur_u64 bur_wait_for_coin(bur_coins* coins, unsigned want);
+BUR_HOT bur_u64 bur_exact_levels(bur_u64 most, double value, int stride, int low, int high);
+BUR_HOT bur_u64 bur_levels_below(bur_u64 most, double a, int a_stride, double b, int b_stride, int strict);
+BUR_HOT void bur_take_steps(bur_machine* m, bur_u64 steps, bur_u64 pattern, unsigned length,
+                            bur_u64 down_cost, bur_u64 up_cost, int features);
 
 /* Writes at most 25 characters, and returns how many. */
 BUR_API int bur_format_number(double value, char* text);

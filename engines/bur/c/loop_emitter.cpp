@@ -1,0 +1,120 @@
+#include "engines/bur/c/loop_emitter.h"
+
+namespace burdiff::bur::c {
+namespace {
+
+std::string_view area_name(Area area) {
+  return area == Area::main ? "main" : area == Area::math ? "math" : "var";
+}
+
+std::string cell(Place place) {
+  if (place.area == Area::variables) return fmt::format("m->var[{}].value", place.index);
+  return fmt::format("m->{}.top[-{}].value", area_name(place.area), place.index + 1);
+}
+
+/// The local that holds what a place held at first.
+std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
+
+std::string expression(const Term& term) {
+  if (!term.has_place()) return literal(term.value);
+  if (term.kind == Term::Kind::entry) return first_value(term.place);
+  return fmt::format("{} {} {}", first_value(term.place), term.offset < 0 ? '-' : '+', std::abs(term.offset));
+}
+
+std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
+                                          const std::set<Place>& zero) {
+  std::vector<std::string> conditions;
+  for (const Area area : {Area::main, Area::math}) {
+    if (const std::uint32_t depth = depths[static_cast<int>(area)]; depth > 0) {
+      conditions.push_back(fmt::format("m->{0}.top - m->{0}.base >= {1}", area_name(area), depth));
+    }
+  }
+  for (const Place place : zero) conditions.push_back(cell(place) + " == 0");
+  return conditions;
+}
+
+void open_guard(Block& block, const std::vector<std::string>& conditions) {
+  block.open(conditions.empty() ? "if (1)" : fmt::format("if ({})", fmt::join(conditions, " && ")));
+}
+
+void read_first_values(Block& block, const std::vector<Term>& terms) {
+  std::set<Place> read;
+  for (const Term& term : terms) {
+    if (term.has_place() && read.insert(term.place).second)
+      block.line("const double {} = {};", first_value(term.place), cell(term.place));
+  }
+}
+
+/// What a place holds after a retry loop that met `wrong` wrong coins.
+std::string retry_result(const Retry& retry, Place place) {
+  std::string text = expression(retry.effects.back().at(place));
+  for (std::size_t wrong = retry.effects.size() - 1; wrong-- > 0;) {
+    const Term term = retry.effects[wrong].at(place);
+    if (!term.same_as(retry.effects[wrong + 1].at(place)))
+      text = fmt::format("bur_choose(wrong <= {}, {}, {})", wrong, expression(term), text);
+  }
+  return text;
+}
+
+int stride_of(const Counted& loop, const Term& term) {
+  for (const Counted::Counter& counter : loop.counters) {
+    if (term.has_place() && counter.place == term.place) return counter.stride;
+  }
+  return 0;
+}
+
+}  // namespace
+
+void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
+  const Effect& first = retry.effects.front();
+  std::vector<std::string> conditions =
+      entry_conditions({first.stacks[0].popped, first.stacks[1].popped}, retry.assumptions.zero);
+  for (const auto& [place, reach] : retry.assumptions.stepped)
+    conditions.push_back(fmt::format("bur_can_step({})", cell(place)));
+  open_guard(block, conditions);
+  std::vector<Term> terms;
+  for (const Effect& effect : retry.effects) {
+    for (const Place place : first.written()) terms.push_back(effect.at(place));
+  }
+  read_first_values(block, terms);
+  block.line("const bur_u64 wrong = bur_wait_for_coin(&m->coins, {});", retry.up ? 1 : 0);
+  block.line("bur_spend(m, {} + {} * wrong);", first.calls, retry.calls_per_wrong_coin);
+  for (const Area area : {Area::main, Area::math}) {
+    const int growth = first.stacks[static_cast<int>(area)].growth();
+    if (growth > 0) block.line("bur_reserve(m, &m->{}, {});", area_name(area), growth);
+    if (growth != 0) block.line("m->{}.top += {};", area_name(area), growth);
+  }
+  for (const Place place : first.written()) block.line("{} = {};", cell(place), retry_result(retry, place));
+  block.line("return;");
+  block.close();
+  block.line("{}(m);", fallback);
+}
+
+void write_skip(Block& block, const Plan& plan, const Counted& loop, std::string_view most,
+                std::string_view bookkeeping) {
+  open_guard(block, entry_conditions(loop.depths, loop.zero));
+  std::vector<Term> terms{loop.left, loop.right};
+  for (const Counted::Counter& counter : loop.counters) terms.push_back(Term::entry_of(counter.place));
+  read_first_values(block, terms);
+  block.line("bur_u64 n = {};", most);
+  for (const auto& [place, stride, reach] : loop.counters) {
+    block.line("n = bur_exact_levels(n, {}, {}, {}, {});", first_value(place), stride, reach.low, reach.high);
+  }
+  block.line("n = bur_levels_below(n, {}, {}, {}, {}, {});", expression(loop.left),
+             stride_of(loop, loop.left), expression(loop.right), stride_of(loop, loop.right),
+             loop.strict ? 1 : 0);
+  block.open("if (n > 0)");
+  block.line("bur_spend(m, n * {});", loop.calls);
+  block.line("bur_take_steps(m, n * {}, {:#x}ULL, {}, {}, {}, {});", loop.steps, loop.pattern,
+             loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
+             plan.processor_features ? 1 : 0);
+  for (const auto& [place, stride, reach] : loop.counters) {
+    if (stride != 0)
+      block.line("{} = {} + (double)(long long)n * {};", cell(place), first_value(place), stride);
+  }
+  if (!bookkeeping.empty()) block.line("{}", bookkeeping);
+  block.close();
+  block.close();
+}
+
+}  // namespace burdiff::bur::c

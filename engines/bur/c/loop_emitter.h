@@ -1,0 +1,18 @@
+// The C for the loops that the passes have understood.
+#pragma once
+
+#include <string>
+
+#include "engines/bur/c/block.h"
+#include "engines/bur/c/plan.h"
+
+namespace burdiff::bur::c {
+
+/// The whole call at once, or else a call of `fallback`.
+void write_retry(Block& block, const Retry& retry, std::string_view fallback);
+
+/// Skips up to `most` levels, a C expression. `bookkeeping` is a statement that may use their number, `n`.
+void write_skip(Block& block, const Plan& plan, const Counted& loop, std::string_view most,
+                std::string_view bookkeeping);
+
+}  // namespace burdiff::bur::c
