@@ -4,6 +4,7 @@ project(burdiff VERSION 0.1.0 LANGUAGES C CXX
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(BURDIFF_TESTS "Build the tests" ${top_level})
+option(BURDIFF_FUZZERS "Build the libFuzzer targets, which need clang" OFF)
 option(BURDIFF_WERROR "Treat warnings as errors" OFF)
 
 if(top_level AND NOT CMAKE_BUILD_TYPE)
@@ -21,9 +22,18 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(engines)
+# Only the engines guide libFuzzer. Whoever sets LIB_FUZZING_ENGINE brings their own flags.
+if(BURDIFF_FUZZERS AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
+  get_property(engine_libraries GLOBAL PROPERTY burdiff_libraries)
+  foreach(library ${engine_libraries})
+    target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+endif()
 add_subdirectory(fuzz)
 add_subdirectory(tools)
 if(BURDIFF_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(props)
+  add_subdirectory(tests/mutants)
 endif()

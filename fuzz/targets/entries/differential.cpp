@@ -1,0 +1,29 @@
+#include "fuzz/targets/differential.h"
+
+#include "fuzz/targets/entries/libfuzzer.h"
+
+using namespace burdiff::libfuzzer;
+
+namespace {
+
+burdiff::DifferentialTarget& target() {
+  static burdiff::DifferentialTarget instance(burdiff::builtin_registry(), BURDIFF_LANGUAGE);
+  return instance;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return conclude(target().test(view(data, size)));
+}
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
+                                               unsigned seed) {
+  return hand_over(target().mutate(view(data, size), max_size, seed), data);
+}
+
+extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* data, std::size_t size,
+                                                 const std::uint8_t* donor, std::size_t donor_size,
+                                                 std::uint8_t* child, std::size_t max_size, unsigned seed) {
+  return hand_over(target().cross(view(data, size), view(donor, donor_size), max_size, seed), child);
+}

@@ -1,0 +1,51 @@
+#include "engines/bur/syntax/parser.h"
+#include "engines/bur/syntax/printer.h"
+#include "fuzz/bur/mutators/mutators.h"
+#include "fuzz/bur/same_tree.h"
+#include "props/bur/spelling.h"
+#include "props/samples.h"
+
+namespace burdiff::props {
+namespace {
+
+TEST(BurSyntax, PrintingAndParsingGiveTheSameTree) {
+  EXPECT_TRUE(holds_for_trials(Subject("bur"), [](const Trial& trial, Random& random) {
+    // After these changes the tree holds names and numbers that never passed through the parser.
+    bur::Program tree = bur::parse(trial.source);
+    for (int i = 0; i < 4; ++i) bur::mutators::mutate_tree(tree, random);
+    rename_everything(tree, random);
+    const std::string text = bur::print(tree);
+    RC_LOG() << text;
+    RC_ASSERT(bur::same_tree(tree, bur::parse({"printed", text})));
+  }));
+}
+
+TEST(BurSyntax, EveryEncodingDecodesToTheSameText) {
+  EXPECT_TRUE(holds_for_trials(Subject("bur"), [](const Trial& trial, Random& random) {
+    bur::Program tree = bur::parse(trial.source);
+    rename_everything(tree, random);
+    const std::string text = bur::print(tree);
+    RC_ASSERT(decode(in_any_encoding(text, random)) == text);
+  }));
+}
+
+TEST(BurSyntax, MutantsAndCrossesAreValidAndMostlyNew) {
+  const Subject subject("bur");
+  int made = 0;
+  int unchanged = 0;
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+    const auto parent = subject.language.read(trial.source);
+    const auto donor = subject.language.read(subject.kit.generate(random, 0).source);
+    const std::string before = bur::print(bur::parse(trial.source));
+    for (int i = 0; i < 10; ++i, ++made) {
+      const std::string child =
+          i % 2 == 0 ? subject.kit.mutate(*parent, random) : subject.kit.cross(*parent, *donor, random);
+      RC_ASSERT(bur::print(bur::parse({"child", child})) == child);
+      if (child == before) ++unchanged;
+    }
+  }));
+  EXPECT_LT(unchanged, made / 5);
+}
+
+}  // namespace
+}  // namespace burdiff::props

@@ -1,0 +1,53 @@
+#include "fuzz/oracle/annotations.h"
+#include "fuzz/targets/differential.h"
+#include "props/engine_properties.h"
+
+namespace burdiff::props {
+namespace {
+
+class EveryLanguage : public ::testing::TestWithParam<std::string> {
+ protected:
+  Subject subject{GetParam()};
+};
+
+INSTANTIATE_TEST_SUITE_P(, EveryLanguage, ::testing::ValuesIn(fuzzed_languages()), [](const auto& language) {
+  std::string name = language.param;
+  std::replace(name.begin(), name.end(), '-', '_');
+  return name;
+});
+
+TEST_P(EveryLanguage, EnginesAndLevelsAgree) {
+  EXPECT_TRUE(holds_for_trials(
+      subject, [&](const Trial& trial, Random& /*random*/) { engines_agree(subject, trial); }));
+}
+
+TEST_P(EveryLanguage, LessFuelGivesAPrefixOfTheOutput) {
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+    less_fuel_gives_a_prefix(subject, trial, random);
+  }));
+}
+
+TEST_P(EveryLanguage, SwitchingOffAnyPassesChangesNothing) {
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+    any_set_of_passes_is_sound(subject, trial, random);
+  }));
+}
+
+TEST_P(EveryLanguage, LibFuzzersInputsFitAndStateTheirSeedAndFuel) {
+  constexpr std::size_t kMaxBytes = 4096;
+  const DifferentialTarget target(builtin_registry(), GetParam());
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+    const std::string mutant = target.mutate(trial.source.text, kMaxBytes, random.next());
+    for (const std::string& input :
+         {mutant, target.cross(trial.source.text, mutant, kMaxBytes, random.next())}) {
+      RC_ASSERT(input.size() <= kMaxBytes);
+      if (input.empty() || subject.language.comment_open.empty()) continue;
+      const Annotations annotations = read_annotations(subject.language, {"input", input});
+      RC_ASSERT(annotations.seed.has_value());
+      RC_ASSERT(annotations.fuel.value_or(kUnlimitedFuel) <= subject.kit.fuel);
+    }
+  }));
+}
+
+}  // namespace
+}  // namespace burdiff::props
