@@ -14,7 +14,7 @@ namespace burdiff::props {
     parameters.seed = 1;
   rc::detail::TestListenerAdapter silent;
   const rc::detail::TestResult result =
-      rc::detail::checkTestable([&] { property(); }, {}, parameters, silent);
+      rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters, silent);
   if (result.is<rc::detail::SuccessResult>()) return ::testing::AssertionSuccess();
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);

@@ -3,6 +3,7 @@
 #include "fuzz/bur/features.h"
 #include "fuzz/bur/generator.h"
 #include "fuzz/bur/moves/moves.h"
+#include "fuzz/bur/mutators/mutators.h"
 
 namespace burdiff::bur {
 
@@ -19,6 +20,8 @@ Kit kit() {
   kit.features = [](const burdiff::Program& program) {
     return features_of(static_cast<const Program&>(program));
   };
+  kit.mutate = mutators::mutate;
+  kit.cross = mutators::cross;
   return kit;
 }
 
