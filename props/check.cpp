@@ -8,10 +8,11 @@
 namespace burdiff::props {
 
 ::testing::AssertionResult holds(const std::function<void()>& property) {
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
+  rc::detail::Configuration defaults;
+  defaults.testParams.seed = 1;
   const char* given = std::getenv("RC_PARAMS");
-  if (given == nullptr || std::string_view(given).find("seed=") == std::string_view::npos)
-    parameters.seed = 1;
+  const rc::detail::TestParams parameters =
+      rc::detail::configFromString(given != nullptr ? given : "", defaults).testParams;
   rc::detail::TestListenerAdapter silent;
   const rc::detail::TestResult result =
       rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters, silent);

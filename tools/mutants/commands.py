@@ -1,12 +1,12 @@
 """Running a command with one planted bug switched on."""
 
 import os
+import select
 import signal
 import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,10 +34,13 @@ def run(words: Sequence[str | Path], bug: Bug | None, seconds: float, folder: Pa
         process = subprocess.Popen(words, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
                                    stdout=output, stderr=errors, start_new_session=True)
         code = None
+        # Popen.wait with a time-out polls, which would round every figure up by as much as 50 ms.
+        handle = os.pidfd_open(process.pid)
         try:
-            with suppress(subprocess.TimeoutExpired):
-                code = process.wait(seconds)
+            if select.select([handle], [], [], seconds)[0]:
+                code = process.wait()
         finally:
+            os.close(handle)
             if code is None:
                 os.killpg(process.pid, signal.SIGKILL)
                 process.wait()
