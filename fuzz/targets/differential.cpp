@@ -54,12 +54,13 @@ std::string DifferentialTarget::mutate(std::string_view input, std::size_t max_b
   const std::unique_ptr<Program> program = program_of(parent);
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     Trial child = parent;
-    if (!program || random.one_in(8)) {
+    if (!program || random.one_in(4)) {
       child = kit_.generate(random, kit_.fuel);
     } else {
       child.source.text = kit_.mutate(*program, random);
       vary_settings(child.request, random);
     }
+    ration_fuel(child.request, random);
     if (std::string bytes = input_of(child); bytes.size() <= max_bytes) return bytes;
   }
   return "";
@@ -73,6 +74,7 @@ std::string DifferentialTarget::cross(std::string_view input, std::string_view d
   const std::unique_ptr<Program> other = program_of(trial_of(donor));
   for (int attempt = 0; program && other && attempt < kAttempts; ++attempt) {
     child.source.text = kit_.cross(*program, *other, random);
+    ration_fuel(child.request, random);
     if (std::string bytes = input_of(child); bytes.size() <= max_bytes) return bytes;
   }
   return "";
@@ -110,6 +112,12 @@ void DifferentialTarget::vary_settings(Request& request, Random& random) const {
   // Every order of magnitude is as likely, so that short runs are cut in mid-loop too.
   const std::uint64_t most = kit_.fuel >> random.below(std::bit_width(kit_.fuel));
   request.fuel = random.one_in(3) ? kit_.fuel : random.below(most + 1);
+}
+
+/// Many mutants never stop, and under the sanitisers a full tank costs as much as a hundred short runs.
+void DifferentialTarget::ration_fuel(Request& request, Random& random) const {
+  const std::uint64_t ration = std::max<std::uint64_t>(kit_.fuel / 100, 1000);
+  if (!random.one_in(64)) request.fuel = std::min(request.fuel, ration);
 }
 
 /// Nothing says what these texts should be, but making them must not crash or upset a sanitiser.

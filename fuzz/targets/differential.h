@@ -28,6 +28,7 @@ class DifferentialTarget {
   [[nodiscard]] std::string input_of(const Trial& trial) const;
   [[nodiscard]] std::unique_ptr<Program> program_of(const Trial& trial) const;
   void vary_settings(Request& request, Random& random) const;
+  void ration_fuel(Request& request, Random& random) const;
   void describe(const Trial& trial, Random& random) const;
 
   Registry registry_;

@@ -116,6 +116,17 @@ TEST_F(BurRewriting, OutliningKeepsTheOutcome) {
   }));
 }
 
+TEST_F(BurRewriting, AFunctionThatIsNeverCalledChangesNothing) {
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+    bur::Program tree = bur::parse(trial.source);
+    const mutators::Stretch copied = mutators::any_stretch(tree, random);
+    const auto at = static_cast<std::uint32_t>(copied.function + 1 +
+                                               random.below(tree.functions.size() - copied.function));
+    bur::insert_function(tree, at, {mutators::unused_function_name(tree), mutators::copy_of(tree, copied)});
+    require_same_meaning(trial, with_text(trial, bur::print(tree)), {});
+  }));
+}
+
 TEST_F(BurRewriting, ChangingCodeThatNeverRanKeepsTheOutcome) {
   EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
