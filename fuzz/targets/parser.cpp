@@ -9,15 +9,27 @@
 namespace burdiff {
 namespace {
 
-/// Checked by encoding each character again, since the decoder relies on first_code_point too.
+/// Whether `c` is a character, and `text` starts with its one right encoding.
+bool starts_with_character(std::string_view text, CodePoint c) {
+  std::string encoded;
+  append_utf8(encoded, c.value);
+  const bool scalar = c.value < 0xD800 || (c.value >= 0xE000 && c.value < 0x110000);
+  return scalar && encoded == text.substr(0, c.length);
+}
+
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
     const CodePoint c = first_code_point(text);
-    std::string encoded;
-    append_utf8(encoded, c.value);
-    const bool scalar = c.value < 0xD800 || (c.value >= 0xE000 && c.value < 0x110000);
-    if (!scalar || encoded != text.substr(0, c.length)) return false;
+    if (!starts_with_character(text, c)) return false;
     text.remove_prefix(c.length);
+  }
+  return true;
+}
+
+bool reads_only_true_characters(std::string_view bytes) {
+  for (; !bytes.empty(); bytes.remove_prefix(1)) {
+    const CodePoint c = first_code_point(bytes);
+    if (c.length > 0 && !starts_with_character(bytes, c)) return false;
   }
   return true;
 }
@@ -44,6 +56,7 @@ std::optional<std::string> check_round_trip(const bur::Program& program) {
 }  // namespace
 
 std::optional<std::string> test_front_end(const Language& language, std::string_view bytes) {
+  if (!reads_only_true_characters(bytes)) return "malformed UTF-8 was read as a character";
   const Source source{"input", decode(bytes)};
   if (!is_utf8(source.text)) return "the decoded text is not UTF-8";
   if (unescape(escape(bytes)) != bytes) return "escaping and unescaping changed the bytes";

@@ -13,7 +13,13 @@ TEST(BurSyntax, PrintingAndParsingGiveTheSameTree) {
     // After these changes the tree holds names and numbers that never passed through the parser.
     bur::Program tree = bur::parse(trial.source);
     for (int i = 0; i < 4; ++i) bur::mutators::mutate_tree(tree, random);
+    for (int i = 0; i < 16; ++i) bur::mutators::insert_statement(tree, random);
     rename_everything(tree, random);
+    // The program is never run, so any instruction can stand next to any other.
+    for (bur::Function& function : tree.functions) {
+      for (std::size_t i = function.body.size(); i > 1; --i)
+        std::swap(function.body[i - 1], function.body[random.below(i)]);
+    }
     const std::string text = bur::print(tree);
     RC_LOG() << text;
     RC_ASSERT(bur::same_tree(tree, bur::parse({"printed", text})));

@@ -108,12 +108,14 @@ class Hunt:
         return next(filter(None, map(self.libfuzzer_target, kinds)), None)
 
     def libfuzzer_target(self, kind: str) -> Catch | None:
-        """It starts from nothing, so that it gets no credit for what the corpus finds."""
+        """The differential target starts from nothing, or it would get credit for what the corpus finds.
+        The parser target makes checks that the corpus does not, so it may start from those programs."""
         seconds = self.budget.libfuzzer_seconds
         flags = [f"-seed={self.budget.seed}", f"-max_total_time={max(1, round(seconds))}", "-timeout=10",
                  "-max_len=4096", "-print_final_stats=1"]
         if kind == "parser":
             flags.append(f"-dict={self.tree.path}/fuzz/targets/dictionaries/{self.folder}.dict")
+            flags += [tempfile.mkdtemp(dir=self.scratch), str(self.tree.path / "corpus" / self.folder)]
         ended = self.run(seconds + PATIENCE_SECONDS, self.tree.fuzzer(f"{self.folder}_{kind}"), *flags)
         if ended.code == 0:
             return None
