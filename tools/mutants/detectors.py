@@ -3,7 +3,7 @@
 import json
 import re
 import tempfile
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -96,9 +96,10 @@ class Hunt:
         first = self.first_finding()
         if first is None:
             return None
-        catch = Catch(first["run"] + 1, first["found_after_seconds"], first["engine"], first["tokens"],
-                      first["pass"])
-        return replace(catch, findings=len(self.fuzz("--runs", str(first["run"] + 1 + FURTHER_RUNS))))
+        programs = first["first_run"] + 1
+        filed = len(self.fuzz("--runs", str(programs + FURTHER_RUNS)))
+        return Catch(programs, first["found_after_seconds"], first["engine"], first["tokens"], first["pass"],
+                     filed)
 
     def libfuzzer(self) -> Catch | None:
         # The control runs both targets.
