@@ -13,7 +13,7 @@ from .tree import Tree
 
 DETECTORS = ("corpus", "properties", "campaign", "libfuzzer")
 # The corpus and the properties end by themselves. Taking this long counts as catching a hang.
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 30
 # To count duplicates, a second campaign goes on for this many programs after the first finding.
 FURTHER_RUNS = 1000
 
@@ -83,7 +83,7 @@ class Hunt:
 
     def fuzz(self, *flags: str) -> list[dict[str, Any]]:
         out = Path(tempfile.mkdtemp(dir=self.scratch)) / "campaign"
-        ended = self.run(self.budget.campaign_seconds + 5 * PATIENCE_SECONDS, self.tree.burdiff, "fuzz",
+        ended = self.run(self.budget.campaign_seconds + 20 * PATIENCE_SECONDS, self.tree.burdiff, "fuzz",
                          "--lang", self.language, "--seed", str(self.budget.seed), "--jobs", "1", "--json",
                          "--out", out, *flags)
         return list(document_of(ended)["findings"])
