@@ -36,7 +36,9 @@ void compile(const std::string& compiler, const std::string& text, const Tempora
   write_file(file, text);
   Command command{
       .words = compiler_words(compiler), .seconds = kCompileSeconds, .temporary_folder = folder.path()};
-  command.words.insert(command.words.end(), {"-O2", "-ffp-contract=off", "-pthread", file.string()});
+  // Before the user's own flags, so that theirs win.
+  command.words.insert(command.words.begin() + 1, {"-O2", "-ffp-contract=off", "-pthread"});
+  command.words.push_back(file.string());
   command.words.insert(command.words.end(), flags.begin(), flags.end());
   const Completion completion = run_command(command);
   if (completion.succeeded()) return;

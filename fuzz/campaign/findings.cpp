@@ -17,8 +17,13 @@ std::uint32_t stable_hash(std::string_view text) {
 bool Signature::covers(const Signature& other) const {
   if (engine != other.engine || pass != other.pass) return false;
   if (!pass.empty()) return true;
-  return kind == other.kind && (kind == "flaky" || std::includes(other.features.begin(), other.features.end(),
-                                                                 features.begin(), features.end()));
+  if (kind != other.kind) return false;
+  constexpr std::uint64_t kLong = 12;
+  const std::size_t common = std::count_if(features.begin(), features.end(), [&](const std::string& each) {
+    return other.features.contains(each);
+  });
+  const bool both_long = tokens >= kLong && other.tokens >= kLong;
+  return kind == "flaky" || common == features.size() || (both_long && 2 * common >= features.size());
 }
 
 std::string Signature::id() const {
@@ -33,7 +38,7 @@ Signature signature_of(const Witness& witness) {
           diagnosis.flaky ? "flaky"
           : broke_down    ? diagnosis.aspect
                           : "wrong-result",
-          diagnosis.pass, witness.features};
+          diagnosis.pass, witness.features, witness.tokens};
 }
 
 std::string Finding::title() const {

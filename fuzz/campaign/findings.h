@@ -14,9 +14,11 @@ struct Signature {
   std::string kind;
   std::string pass;
   std::set<std::string> features;
+  std::uint64_t tokens = 0;
 
   /// Whether `other` is taken to be this same bug: it is in the same engine, and either the same pass is to
   /// blame or, with no pass to blame, it fails in the same way and needs all that this one needs.
+  /// Long programs keep features that they do not need, so for two of them half in common is enough.
   [[nodiscard]] bool covers(const Signature& other) const;
   /// Such as "vm-tail-calls" or "mine-crash-3fa94c07".
   [[nodiscard]] std::string id() const;

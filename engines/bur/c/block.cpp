@@ -11,7 +11,6 @@ std::string_view stack_name(Side side) { return side == Side::main ? "m->main" :
 }  // namespace
 
 std::string literal(double value) {
-  if (value == 0 && std::signbit(value)) return "bur_minus_zero()";
   std::string text = fmt::format("{}", value);
   if (text.find_first_of(".e") == std::string::npos) text += ".0";
   return text;

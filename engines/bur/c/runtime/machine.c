@@ -92,9 +92,6 @@ BUR_API double bur_divide_reversed(bur_machine* m, double b, double a) {
   return a == 0 ? bur_divide(m, b, a) : bur_divide(m, a, b);
 }
 
-/* libtcc reads the literal -0.0 as 0 - 0. */
-BUR_API double bur_minus_zero(void) { return -0.0; }
-
 /* `text` has room for the line feed. */
 static inline void bur_write(bur_machine* m, char* text, int count, int line_feed) {
   if (line_feed) text[count++] = '\n';

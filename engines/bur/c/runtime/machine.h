@@ -77,7 +77,6 @@ BUR_API void bur_need_fuel(bur_machine* m, bur_u64 calls);
 BUR_API void bur_spend(bur_machine* m, bur_u64 calls);
 BUR_API double bur_divide(bur_machine* m, double b, double a);
 BUR_API double bur_divide_reversed(bur_machine* m, double b, double a);
-BUR_API double bur_minus_zero(void);
 BUR_API void bur_print_number(bur_machine* m, double value, int line_feed);
 BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigned line, unsigned column);
 BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits);
