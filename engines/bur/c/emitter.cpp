@@ -35,7 +35,8 @@ class RoutineEmitter {
     if (!routine_.sites.empty() || routine_.tail_jump) block_.label("enter");
     if (routine_.descent)
       write_skip(block_, plan_, *routine_.descent, "~0ULL", routine_.tail_jump ? "" : "depth += n;");
-    for (const Instruction& instruction : routine_.body) {
+    for (; at_ < routine_.body.size(); ++at_) {
+      const Instruction& instruction = routine_.body[at_];
       position_ = instruction.position;
       std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
       block_.settle();
@@ -68,6 +69,11 @@ class RoutineEmitter {
   void write(Divide divide) {
     const std::string a = pop();
     const std::string b = pop();
+    if (const auto reciprocal = routine_.reciprocals.find(at_); reciprocal != routine_.reciprocals.end()) {
+      const auto [high, low] = reciprocal->second;
+      return block_.push(Side::math, block_.hold(fmt::format("bur_divide_ahead({}, {}, {}, {})", b, a,
+                                                             literal(high), literal(low))));
+    }
     block_.push(Side::math, block_.hold(fmt::format("bur_divide{}(m, {}, {})",
                                                     divide.reversed ? "_reversed" : "", b, a)));
   }
@@ -128,6 +134,7 @@ class RoutineEmitter {
   const Routine& routine_;
   const std::vector<std::string>& names_;
   Block block_;
+  std::size_t at_ = 0;
   Position position_;
   std::size_t next_site_ = 0;
 };

@@ -19,6 +19,8 @@ constexpr std::array kPassRows{
     PassRow{"registers", 2, keep_values_in_registers,
             "values stay in C locals; depth is checked once a block"},
     PassRow{"inline", 2, inline_small_functions, "a small function takes the place of its call"},
+    PassRow{"reciprocals", 2, divide_ahead,
+            "a loop goes on with a guessed quotient while the division checks it"},
     PassRow{"retry-loops", 2, skip_wrong_coins,
             "a run of wrong coins is skipped with one count-trailing-zeros"},
     PassRow{"counted-loops", 2, skip_counted_levels, "a loop of retries takes its coins a word at a time"},

@@ -59,6 +59,9 @@ struct Routine {
   /// What one level of recursion takes on the trail.
   unsigned frame_bits = 32;
 
+  /// By the index of a division: its divisor's reciprocal, as a sum of two doubles.
+  std::map<std::size_t, std::pair<double, double>> reciprocals;
+
   std::optional<Retry> retry;
   /// The code before the self-call, and the code after it.
   std::optional<Counted> descent;
@@ -97,6 +100,7 @@ bool turn_tail_calls_into_jumps(Plan& plan);
 bool count_depth(Plan& plan);
 bool keep_values_in_registers(Plan& plan);
 bool inline_small_functions(Plan& plan);
+bool divide_ahead(Plan& plan);
 bool skip_wrong_coins(Plan& plan);
 bool skip_counted_levels(Plan& plan);
 bool use_processor_features(Plan& plan);

@@ -49,15 +49,16 @@ std::span<const ccompiler::Import> runtime_imports() {
 #define BUR_IMPORT(name) \
   ccompiler::Import { #name, reinterpret_cast < const void*>(&(name)) }
   static const std::array imports{
-      BUR_IMPORT(bur_push),          BUR_IMPORT(bur_pop),
-      BUR_IMPORT(bur_need),          BUR_IMPORT(bur_reserve),
-      BUR_IMPORT(bur_need_fuel),     BUR_IMPORT(bur_spend),
-      BUR_IMPORT(bur_divide),        BUR_IMPORT(bur_divide_reversed),
-      BUR_IMPORT(bur_print_number),  BUR_IMPORT(bur_print_byte),
-      BUR_IMPORT(bur_mark),          BUR_IMPORT(bur_unmark),
-      BUR_IMPORT(bur_can_step),      BUR_IMPORT(bur_choose),
-      BUR_IMPORT(bur_wait_for_coin), BUR_IMPORT(bur_exact_levels),
-      BUR_IMPORT(bur_levels_below),  BUR_IMPORT(bur_take_steps),
+      BUR_IMPORT(bur_push),         BUR_IMPORT(bur_pop),
+      BUR_IMPORT(bur_need),         BUR_IMPORT(bur_reserve),
+      BUR_IMPORT(bur_need_fuel),    BUR_IMPORT(bur_spend),
+      BUR_IMPORT(bur_divide),       BUR_IMPORT(bur_divide_reversed),
+      BUR_IMPORT(bur_print_number), BUR_IMPORT(bur_print_byte),
+      BUR_IMPORT(bur_mark),         BUR_IMPORT(bur_unmark),
+      BUR_IMPORT(bur_divide_ahead), BUR_IMPORT(bur_can_step),
+      BUR_IMPORT(bur_choose),       BUR_IMPORT(bur_wait_for_coin),
+      BUR_IMPORT(bur_exact_levels), BUR_IMPORT(bur_levels_below),
+      BUR_IMPORT(bur_take_steps),
   };
 #undef BUR_IMPORT
   return imports;

@@ -1,4 +1,4 @@
-/* Retry loops and counted loops, without running them. */
+/* What makes loops fast: quotients ahead of time, and retry loops and counted loops without running them. */
 #include "machine.h"
 
 #include <stdlib.h>
@@ -16,6 +16,24 @@ BUR_WITHIN double bur_double_of(bur_u64 bits) {
   double value;
   memcpy(&value, &bits, sizeof value);
   return value;
+}
+
+/* b / a, where high + low is about 1 / a. The guess is ready in half the time and is nearly always right, so
+   the processor runs on with it, and is called back when it is not. The empty asm keeps the branch a branch.
+ */
+BUR_HOT double bur_divide_ahead(double b, double a, double high, double low) {
+  const double quotient = b / a;
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("fma")) {
+    double guess = b * low;
+    __asm__ volatile("vfmadd231sd %2, %1, %0" : "+x"(guess) : "x"(b), "x"(high));
+    bur_u64 error = bur_bits_of(guess) ^ bur_bits_of(quotient);
+    __asm__("" : "+r"(error));
+    if (__builtin_expect(error == 0, 1)) return guess;
+    __asm__ volatile("");
+  }
+#endif
+  return quotient;
 }
 
 /* Whether value + 1 > value > value - 1, with room to spare. False for NaN. */

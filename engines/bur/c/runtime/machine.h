@@ -84,6 +84,7 @@ BUR_API unsigned bur_unmark(bur_machine* m, unsigned bits);
 
 BUR_HOT bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number);
 BUR_HOT unsigned bur_take_coin(bur_coins* coins);
+BUR_HOT double bur_divide_ahead(double b, double a, double high, double low);
 BUR_HOT int bur_can_step(double value);
 BUR_HOT double bur_choose(int condition, double yes, double no);
 BUR_HOT bur_u64 bur_wait_for_coin(bur_coins* coins, unsigned want);
