@@ -46,6 +46,7 @@ std::uint32_t Draft::any_variable() {
 }
 
 Operand Draft::zero() {
+  if (mix.portable) return Push{0};
   if (!random.one_in(6)) return Push{random.one_in(10) ? -0.0 : 0.0};
   // A common variable is zero only until something is stored in it.
   if (mix.near_misses && random.one_in(3)) return Load{common_variable()};

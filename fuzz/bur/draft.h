@@ -67,6 +67,8 @@ struct Mix {
   bool reversed_division = false;
   bool near_misses = false;
   bool odd_names = false;
+  /// Coins only inside plain retry loops, and whole numbers where that is easy. See run_portably.
+  bool portable = false;
 };
 
 /// A function that adds 1 or -1 by flipping until the coin goes its way.

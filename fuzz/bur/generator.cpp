@@ -3,6 +3,7 @@
 #include "engines/bur/syntax/printer.h"
 #include "fuzz/bur/disguise.h"
 #include "fuzz/bur/policies/policies.h"
+#include "fuzz/bur/portable.h"
 
 namespace burdiff::bur {
 namespace {
@@ -70,6 +71,30 @@ Trial generate(Random& random, std::uint64_t fuel) {
   trial.source.text = print(draft.finish(std::move(main)));
   if (random.one_in(25)) trial.source.text = disguise(trial.source.text, random);
   return trial;
+}
+
+Trial generate_portable(Random& random, std::uint64_t fuel) {
+  // The mix is drawn once, so that drafts which are thrown away do not tilt it toward the simplest policies.
+  const Mix drawn = draw_mix(random);
+  Mix mix{
+      .policy_weights = drawn.policy_weights, .reversed_division = drawn.reversed_division, .portable = true};
+  for (;; ++mix.policy_weights[0]) {
+    Draft draft(random, mix);
+    Code main;
+    write_statements(draft, main, random.between(1, 4), random.pick({20, 50, 120}));
+    Program program = draft.finish(std::move(main));
+    const std::optional<PortableState> state = run_portably(program);
+    if (!state) continue;
+    Code ending;
+    for (auto value = state->stack.rbegin(); value != state->stack.rend() && prints_portably(*value); ++value)
+      ending.print();
+    for (std::uint32_t variable = 0; variable < state->variables.size(); ++variable) {
+      if (prints_portably(state->variables[variable])) ending.load(variable).print();
+    }
+    Body& body = program.functions[program.main].body;
+    body.insert(body.end(), ending.body.begin(), ending.body.end());
+    if (run_portably(program)) return {.source = {"", print(program)}, .request = {.fuel = fuel}};
+  }
 }
 
 }  // namespace burdiff::bur

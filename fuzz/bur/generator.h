@@ -11,4 +11,7 @@ namespace burdiff::bur {
 /// - At least 80% halt with output, and at least 30% recurse.
 Trial generate(Random& random, std::uint64_t fuel);
 
+/// A program that run_portably accepts.
+Trial generate_portable(Random& random, std::uint64_t fuel);
+
 }  // namespace burdiff::bur

@@ -4,6 +4,7 @@
 #include "fuzz/bur/generator.h"
 #include "fuzz/bur/moves/moves.h"
 #include "fuzz/bur/mutators/mutators.h"
+#include "fuzz/bur/portable.h"
 
 namespace burdiff::bur {
 
@@ -22,6 +23,10 @@ Kit kit() {
   };
   kit.mutate = mutators::mutate;
   kit.cross = mutators::cross;
+  kit.generate_portable = generate_portable;
+  kit.is_portable = [](const burdiff::Program& program) {
+    return run_portably(static_cast<const Program&>(program)).has_value();
+  };
   return kit;
 }
 

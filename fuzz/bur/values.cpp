@@ -82,6 +82,11 @@ void write_value(Draft& draft, Code& code, int height) {
     code.push(any_number(draft));
   } else if (kind < 7) {
     code.load(draft.any_variable());
+  } else if (draft.mix.portable) {
+    const double divisor = random.pick({1, 2, 3, 7, -2});
+    const double dividend = divisor * random.between(1, 40);
+    const bool reversed = draft.mix.reversed_division && random.one_in(2);
+    code.push(reversed ? divisor : dividend).push(reversed ? dividend : divisor).divide(reversed).fetch();
   } else if (draft.mix.edge_values && random.one_in(4)) {
     write_infinity(draft, code);
     if (random.one_in(2)) {

@@ -4,6 +4,7 @@
 
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/jobs.h"
+#include "fuzz/campaign/preflight.h"
 #include "fuzz/campaign/triage.h"
 #include "fuzz/oracle/stopwatch.h"
 
@@ -35,8 +36,7 @@ class Campaign {
         folder_(path, subject.language),
         record_(folder_.load().value_or(CampaignRecord{.settings = subject.settings})),
         oracle_(subject.registry, subject.language, subject.settings.profile),
-        seconds_before_(record_.seconds),
-        findings_(distinct_findings(record_.witnesses).size()) {
+        seconds_before_(record_.seconds) {
     if (const std::string conflict = conflict_with(record_, subject.settings); !conflict.empty()) {
       throw Trouble(fmt::format("{} holds a campaign that {}; resume it as it was, or choose another --out",
                                 escape(path.string()), conflict));
@@ -55,6 +55,7 @@ class Campaign {
     const CampaignSettings& settings = subject_.settings;
     const std::uint64_t total =
         budget_.runs > settings.shard ? (budget_.runs - settings.shard - 1) / settings.shards + 1 : 0;
+    record_.fixed = find_fixed(subject_, budget_.known);
     save();
     try {
       Jobs jobs(subject_, budget_.jobs, record_.runs, total);
@@ -119,9 +120,7 @@ class Campaign {
     count_passes(screened);
     if (fresh.empty()) return;
     record_.witnesses.insert(record_.witnesses.end(), fresh.begin(), fresh.end());
-    std::sort(record_.witnesses.begin(), record_.witnesses.end(),
-              [](const Witness& a, const Witness& b) { return a.order() < b.order(); });
-    findings_ = distinct_findings(record_.witnesses).size();
+    std::sort(record_.witnesses.begin(), record_.witnesses.end(), comes_before);
     save();
   }
 
@@ -155,6 +154,10 @@ class Campaign {
   }
 
   void save() {
+    const std::vector<Finding> findings = distinct_findings(record_.witnesses);
+    findings_ = std::count_if(findings.begin(), findings.end(), [&](const Finding& finding) {
+      return !is_known(finding, record_, budget_.known);
+    });
     record_.seconds = seconds();
     sample_progress();
     folder_.save(record_);
@@ -168,7 +171,7 @@ class Campaign {
   Oracle oracle_;
   Stopwatch clock_;
   double seconds_before_;
-  std::size_t findings_;
+  std::size_t findings_ = 0;  ///< Those that are not known.
   /// By contender and pass, its count in the record.
   std::vector<std::vector<std::uint64_t*>> pass_counters_;
   std::vector<std::uint64_t*> fired_;
@@ -178,6 +181,7 @@ class Campaign {
 
 CampaignRecord run_campaign(const Subject& subject, const std::filesystem::path& folder,
                             const CampaignBudget& budget, const CampaignObserver& observer) {
+  preflight(subject);
   return Campaign(subject, folder, budget, observer).run();
 }
 

@@ -3,8 +3,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "fuzz/campaign/findings.h"
-#include "fuzz/campaign/subject.h"
+#include "fuzz/campaign/known.h"
 
 namespace burdiff {
 
@@ -15,6 +14,8 @@ struct CampaignBudget {
   /// Of this start.
   double seconds = 1e18;
   std::size_t max_findings = SIZE_MAX;
+  /// These do not count toward max_findings, and each is tried to see whether it is fixed.
+  std::vector<KnownFinding> known;
   std::size_t jobs = 1;
 };
 

@@ -43,7 +43,10 @@ Signature signature_of(const Witness& witness) {
 
 std::string Finding::title() const {
   const Diagnosis& diagnosis = witness.diagnosis;
-  if (diagnosis.flaky) return diagnosis.engine + " is flaky: it disagrees with itself on the same program";
+  if (diagnosis.flaky)
+    return diagnosis.engine +
+           " is flaky: it disagrees with itself on the same program. If it has its own random numbers, use "
+           "--profile portable";
   return diagnosis.summary + (diagnosis.pass.empty() ? "" : fmt::format(" (pass '{}')", diagnosis.pass));
 }
 

@@ -35,7 +35,10 @@ CampaignFolder::CampaignFolder(fs::path path, const Language& language)
 std::optional<CampaignRecord> CampaignFolder::load() {
   if (!fs::exists(path_ / "campaign.json")) return std::nullopt;
   CampaignRecord record = load_campaign(path_);
-  for (const Witness& witness : record.witnesses) stored_witnesses_.insert(witness_file_name(witness));
+  for (const Witness& witness : record.witnesses) {
+    stored_witnesses_.insert(witness_file_name(witness));
+    ever_filed_.insert(signature_of(witness).id());
+  }
   return record;
 }
 
@@ -68,6 +71,7 @@ void CampaignFolder::save(const CampaignRecord& record) {
     if (stored_witnesses_.contains(name)) continue;
     write_result_file(path_ / "witnesses" / name, witness_json(witness));
     stored_witnesses_.insert(name);
+    ever_filed_.insert(signature_of(witness).id());
   }
   const std::vector<Finding> findings = distinct_findings(record.witnesses);
   write_file_atomically(path_ / "campaign.json", campaign_json(record, findings));
@@ -79,8 +83,7 @@ void CampaignFolder::save(const CampaignRecord& record) {
   }
   published_ = std::move(current);
   // A finding goes when a simpler one turns out to be the same bug. Its witness stays.
-  for (const Witness& witness : record.witnesses) {
-    const std::string id = signature_of(witness).id();
+  for (const std::string& id : ever_filed_) {
     if (!published_.contains(id)) withdraw(path_ / "findings" / id);
   }
 }

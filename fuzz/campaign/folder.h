@@ -30,6 +30,7 @@ class CampaignFolder {
   const Language& language_;
   Descriptor lock_;
   std::set<std::string> stored_witnesses_;
+  std::set<std::string> ever_filed_;
   /// By id, the file of the witness that a finding shows.
   std::map<std::string, std::string> published_;
 };

@@ -58,6 +58,15 @@ struct Witness {
 /// How many programs of one symptom are reduced: more than one, since two bugs can look alike from outside.
 inline constexpr std::size_t kWitnessesPerBucket = 4;
 
+inline bool comes_before(const Witness& a, const Witness& b) { return a.order() < b.order(); }
+
+struct CampaignPart {
+  std::uint64_t seed = 0;
+  std::uint64_t shard = 0;
+  std::uint64_t shards = 1;
+  bool operator==(const CampaignPart&) const = default;
+};
+
 struct CampaignRecord {
   CampaignSettings settings;
   std::uint64_t runs = 0;
@@ -70,8 +79,9 @@ struct CampaignRecord {
   std::vector<ProgressSample> progress;
   /// In their order().
   std::vector<Witness> witnesses;
-  /// For a merged campaign, its parts: "seed S, shard I/N".
-  std::vector<std::string> merged_from;
+  /// The ids of known findings that no longer failed at the latest start.
+  std::vector<std::string> fixed;
+  std::vector<CampaignPart> merged_from;
 
   [[nodiscard]] std::size_t witnesses_in(const std::string& bucket, std::uint64_t seed) const {
     return std::count_if(witnesses.begin(), witnesses.end(), [&](const Witness& witness) {

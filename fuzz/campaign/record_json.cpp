@@ -10,21 +10,7 @@ using nlohmann::json;
 NLOHMANN_JSON_SERIALIZE_ENUM(Profile, {{Profile::exact, "exact"}, {Profile::portable, "portable"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ProgressSample, seconds, runs, findings)
 
-void to_json(json& to, const Trial& trial) {
-  to = {{"source", trial.source.text},
-        {"seed", trial.request.seed},
-        {"fuel", trial.request.fuel},
-        {"input", trial.request.with_input || !trial.input.empty() ? json(escape(trial.input)) : json()}};
-}
-
-void from_json(const json& from, Trial& trial) {
-  from.at("source").get_to(trial.source.text);
-  from.at("seed").get_to(trial.request.seed);
-  from.at("fuel").get_to(trial.request.fuel);
-  trial.request.with_input = !from.at("input").is_null();
-  if (trial.request.with_input) trial.input = unescape(from.at("input").get<std::string>());
-}
-
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CampaignPart, seed, shard, shards)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Witness, campaign_seed, run, met_at, bucket, found_after_seconds, original,
                                    reduced, original_tokens, tokens, features, diagnosis, reproduction_flags)
 
@@ -56,6 +42,7 @@ CampaignRecord record_from(const json& from) {
   from.at("passes").get_to(record.passes);
   from.at("compiled").get_to(record.compiled);
   from.at("progress").get_to(record.progress);
+  from.at("fixed").get_to(record.fixed);
   from.at("merged_from").get_to(record.merged_from);
   return record;
 }
@@ -78,6 +65,7 @@ std::string campaign_json(const CampaignRecord& record, std::span<const Finding>
           {"passes", record.passes},
           {"compiled", record.compiled},
           {"progress", record.progress},
+          {"fixed", record.fixed},
           {"merged_from", record.merged_from},
           {"witnesses", json::array()},
           {"findings", json::array()}};

@@ -6,6 +6,22 @@
 
 namespace burdiff {
 
+inline void to_json(nlohmann::json& to, const Trial& trial) {
+  to = {{"source", trial.source.text},
+        {"seed", trial.request.seed},
+        {"fuel", trial.request.fuel},
+        {"input", trial.request.with_input || !trial.input.empty() ? nlohmann::json(escape(trial.input))
+                                                                   : nlohmann::json()}};
+}
+
+inline void from_json(const nlohmann::json& from, Trial& trial) {
+  from.at("source").get_to(trial.source.text);
+  from.at("seed").get_to(trial.request.seed);
+  from.at("fuel").get_to(trial.request.fuel);
+  trial.request.with_input = !from.at("input").is_null();
+  if (trial.request.with_input) trial.input = unescape(from.at("input").get<std::string>());
+}
+
 /// Reads a file of ours and hands its JSON to `read`. Whatever is wrong with it becomes Trouble that names
 /// it.
 template <typename Read>

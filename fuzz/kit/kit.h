@@ -30,10 +30,16 @@ struct Kit {
   /// A valid program with its seed, input, and at most `fuel` fuel. The source has no name.
   std::function<Trial(Random& random, std::uint64_t fuel)> generate;
 
+  /// For Profile::portable, if the language has coins or number formats in which engines are free to differ.
+  std::function<Trial(Random& random, std::uint64_t fuel)> generate_portable;
+  std::function<bool(const Program& program)> is_portable;
+
   /// Source text made by changing syntax trees, and so nearly always valid.
   std::function<std::string(const Program& program, Random& random)> mutate;
   std::function<std::string(const Program& program, const Program& donor, Random& random)> cross;
 
+  /// Whether the reducer may go there. Unset, it may go anywhere.
+  std::function<bool(const Program& program)> admits;
   /// The coarsest first.
   std::vector<Move> moves;
   std::function<std::size_t(const Program& program)> count_tokens;
@@ -45,6 +51,9 @@ struct Kit {
   std::string trivial_program;
   std::string trivial_output;
 };
+
+/// The kit whose programs, generated or reduced, all keep to a profile. Throws Trouble if there can be none.
+Kit within_profile(Kit kit, Profile profile);
 
 /// Program `number` of a seed: the same in `gen`, in `fuzz` and in every shard.
 Trial generate_trial(const Kit& kit, std::uint64_t seed, std::uint64_t number, std::uint64_t fuel);

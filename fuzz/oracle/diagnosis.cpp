@@ -66,7 +66,7 @@ Position locate(Oracle& oracle, const Dispute& dispute, Trial trial) {
 }  // namespace
 
 Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte) {
-  constexpr std::size_t kReach = 400;
+  constexpr std::size_t kReach = Diagnosis::Camp::kReach;
   const std::string_view output = outcome.output;
   const std::size_t cut = std::min(byte, output.size());
   const std::size_t start = cut - std::min(cut, kReach);

@@ -33,6 +33,7 @@ bool is_flaky(Oracle& oracle, const Dispute& dispute, const Trial& trial, int re
 /// A disagreement, ready to be shown or stored. Every string is valid UTF-8.
 struct Diagnosis {
   struct Camp {
+    static constexpr std::size_t kReach = 400;
     std::vector<std::string> engines;
     std::string status;
     std::string ending;

@@ -8,13 +8,19 @@ Oracle::Oracle(const Registry& registry, const Language& language, Profile profi
       profile_(profile),
       sandbox_(language) {}
 
-void Oracle::normalise(Outcome& outcome) const {
-  if (profile_ == Profile::portable) outcome.output = with_line_feeds(std::move(outcome.output));
+void Oracle::normalise(const Contender& contender, Outcome& outcome) const {
+  if (profile_ != Profile::portable) return;
+  outcome.output = with_line_feeds(std::move(outcome.output));
+  // Such an engine's exit code means nothing to us. Death by a signal still does.
+  const bool only_exited = outcome.status == Status::crashed
+                               ? outcome.message.starts_with("exited with code")
+                               : outcome.status != Status::timed_out && outcome.cause.empty();
+  if (only_exited && contender.kind == nullptr) outcome.status = Status::halted;
 }
 
 Outcome Oracle::run(const Contender& contender, const Trial& trial) {
   Outcome outcome = std::move(sandbox_.run({contender}, {&trial, 1})[0][0]);
-  normalise(outcome);
+  normalise(contender, outcome);
   return outcome;
 }
 
@@ -26,7 +32,8 @@ Outcome Oracle::settle_time_out(const Contender& contender, const Trial& trial) 
   constexpr double kNoiseSeconds = 0.02;
   constexpr double kSlowestBytesPerSecond = 2e4;  // An engine may need its time just to read and compile.
   Outcome too_long{.status = Status::limit, .cause = "time"};
-  if (static_cast<double>(trial.source.text.size()) > kSlowestBytesPerSecond * trial.request.limits.seconds) return too_long;
+  if (static_cast<double>(trial.source.text.size()) > kSlowestBytesPerSecond * trial.request.limits.seconds)
+    return too_long;
   Trial yardstick = trial;
   yardstick.request.limits.seconds =
       std::max(kNoiseSeconds, trial.request.limits.seconds /
@@ -41,7 +48,7 @@ std::vector<Examination> Oracle::examine(const Lineup& lineup, std::span<const T
   examinations.reserve(trials.size());
   for (std::vector<Outcome>& outcomes : sandbox_.run(lineup, trials)) {
     for (std::size_t i = 0; i < lineup.size(); ++i) {
-      normalise(outcomes[i]);
+      normalise(lineup[i], outcomes[i]);
       if (outcomes[i].status == Status::timed_out)
         outcomes[i] = settle_time_out(lineup[i], trials[examinations.size()]);
     }

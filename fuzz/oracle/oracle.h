@@ -34,7 +34,7 @@ class Oracle {
 
  private:
   Outcome settle_time_out(const Contender& contender, const Trial& trial);
-  void normalise(Outcome& outcome) const;
+  void normalise(const Contender& contender, Outcome& outcome) const;
 
   const Language& language_;
   Contender reference_;

@@ -37,7 +37,7 @@ class Reducer {
   Trial run() {
     for (std::optional<Complexity> before; !stopped_ && (!before || *before > complexity_);) {
       before = complexity_;
-      if (options_.reduce_settings) reduce_settings();
+      if (options_.reduce_settings && !kit_.admits) reduce_settings();
       for (const Move& move : kit_.moves) {
         const std::size_t tokens = complexity_.tokens;
         apply(move);
@@ -122,7 +122,7 @@ class Reducer {
       return false;
     }
     Complexity complexity = complexity_of(*program);
-    if (complexity > complexity_) return false;
+    if (complexity > complexity_ || (kit_.admits && !kit_.admits(*program))) return false;
     // With a call fewer, the fuel has to end a call sooner.
     if (!holds(trial) && !(needs_fuel_to_end_ && trial.request.fuel-- > 0 && holds(trial))) return false;
     program_ = std::move(program);

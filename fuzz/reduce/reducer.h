@@ -10,7 +10,8 @@ namespace burdiff {
 using Predicate = std::function<bool(const Trial&)>;
 
 struct ReducerOptions {
-  /// Off where the predicate does not heed seed, fuel and input.
+  /// Off where the predicate does not heed seed, fuel and input. A kit that has `admits` leaves them alone
+  /// too.
   bool reduce_settings = true;
   /// Called with each new best, and its tokens.
   std::function<void(const Trial&, std::size_t)> on_progress;

@@ -37,7 +37,7 @@ class Scratch : public ::testing::Test {
   [[nodiscard]] Completion shell(const std::string& line, const std::string& input = "") const {
     const std::string setting = "export PATH=" + shell_quote(BURDIFF_BIN_DIR) +
                                 ":\"$PATH\" ROOT=" + shell_quote(BURDIFF_SOURCE_DIR) +
-                                "; unset GITHUB_ACTIONS; ";
+                                "; unset GITHUB_ACTIONS GITHUB_STEP_SUMMARY; ";
     return run_command({.words = {"bash", "-c", setting + line},
                         .input = input,
                         .seconds = 240,

@@ -2,14 +2,29 @@
 
 #include <fmt/core.h>
 
-#include "tools/report/campaign_view.h"
+#include "engines/process/files.h"
+#include "tools/report/github.h"
 
 namespace burdiff {
 
+void CampaignOutput::add_flags(Flags& flags) {
+  flags.text(
+      "--known", "FILE", [this](const std::string& path) { known = load_known(path); },
+      "Findings that are accepted; see `burdiff accept`");
+  flags.flag("--json", as_json, "Print the results as JSON");
+  flags.text("--html", "FILE", into(html), "Write them as a self-contained page");
+  flags.text("--junit", "FILE", into(junit), "Write them as JUnit XML");
+}
+
 ExitCode CampaignOutput::present(const Registry& registry, const CampaignRecord& record) const {
-  const CampaignView view(record, registry.language(record.settings.language), folder);
-  fmt::print("{}", as_json ? campaign_summary_json(view) : campaign_text(view, Palette(stdout)));
-  return view.findings.empty() ? kAgree : kDisagree;
+  const CampaignView view(record, registry.language(record.settings.language), folder, known);
+  fmt::print("{}",
+             as_json ? campaign_summary_json(view) : github::inert(campaign_text(view, Palette(stdout))));
+  if (!html.empty()) write_result_file(html, campaign_html(view));
+  if (!junit.empty()) write_result_file(junit, campaign_junit(view));
+  if (github::is_present()) fmt::print(as_json ? stderr : stdout, "{}", github::annotations(view));
+  github::add_to_summary(github::summary(view));
+  return view.new_findings() == 0 ? kAgree : kDisagree;
 }
 
 }  // namespace burdiff

@@ -11,7 +11,10 @@ int burdiff_main(const Registry& registry, int count, char** arguments) {
     for (const auto& [name, command] :
          {std::pair<std::string_view, decltype(&gen_command)>{"gen", gen_command},
           {"fuzz", fuzz_command},
-          {"reduce", reduce_command}}) {
+          {"reduce", reduce_command},
+          {"merge", merge_command},
+          {"report", report_command},
+          {"accept", accept_command}}) {
       if (!words.empty() && words[0] == name) return command(registry, words.subspan(1));
     }
     return diff_command(registry, words);

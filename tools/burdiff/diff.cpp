@@ -7,6 +7,7 @@
 #include "fuzz/oracle/diagnosis_json.h"
 #include "tools/burdiff/file_check.h"
 #include "tools/report/diagnosis_text.h"
+#include "tools/report/github.h"
 #include "tools/report/junit.h"
 
 namespace burdiff {
@@ -19,6 +20,9 @@ constexpr const char* kDiffFooter = R"(Other commands, each with its own --help:
   burdiff gen      write generated programs
   burdiff fuzz     search for disagreements, and reduce them
   burdiff reduce   make a program small, keeping its disagreement
+  burdiff merge    make one campaign of several shards
+  burdiff report   write a campaign's results as HTML or JUnit XML
+  burdiff accept   add a campaign's findings to a file of known ones
 
 Examples:
   burdiff primes.bur                          do all engines agree, at every level?
@@ -54,7 +58,7 @@ std::string details_of(const FileResult& result) {
 /// Names the engines whenever they are not those of the file before.
 void print_result(const FileResult& result, const std::vector<std::string>& engines_before) {
   if (result.code == kTrouble) {
-    fmt::print(stderr, "{}\n", result.message);
+    fmt::print(stderr, "{}\n", github::inert(result.message));
     return;
   }
   const Palette palette(stdout);
@@ -67,7 +71,8 @@ void print_result(const FileResult& result, const std::vector<std::string>& engi
                result.engines.size() == 1 ? " with no other engine" : "");
   }
   if (result.diagnosis) {
-    fmt::print("{}: {} ({})\n{}", palette.bad(verdict), escape(result.path), seeds, details_of(result));
+    fmt::print("{}: {} ({})\n{}", palette.bad(verdict), escape(result.path), seeds,
+               github::inert(details_of(result)));
   } else {
     fmt::print("{}: {} ({}): {}\n", result.code == kAgree ? palette.good(verdict) : palette.doubtful(verdict),
                escape(result.path), seeds, result.message);
@@ -99,6 +104,21 @@ std::string results_junit(const std::vector<FileResult>& results) {
     cases.push_back({result.path, kByCode[result.code], result.seconds, result.message, details_of(result)});
   }
   return junit_xml("burdiff", cases);
+}
+
+void tell_github(const std::vector<FileResult>& results, const std::string& totals, std::FILE* log) {
+  if (!github::is_present()) return;
+  std::string summary = fmt::format("<h2>burdiff: {}</h2>\n\n", totals);
+  for (const FileResult& result : results) {
+    if (result.code == kAgree) continue;
+    const std::string text = result.diagnosis ? details_of(result) : result.message;
+    fmt::print(log, "{}",
+               github::annotation(result.code == kInconclusive ? "warning" : "error", result.path,
+                                  result.diagnosis ? result.diagnosis->position : Position{},
+                                  fmt::format("burdiff: {}", kVerdictNames[result.code]), text));
+    summary += github::summary_section(fmt::format("{}: {}", kVerdictNames[result.code], result.path), text);
+  }
+  github::add_to_summary(summary);
 }
 
 }  // namespace
@@ -137,15 +157,18 @@ ExitCode diff_command(const Registry& registry, Arguments arguments) {
 
   ExitCode code = kAgree;
   for (const ExitCode worse : {kInconclusive, kTrouble, kDisagree}) code = counts[worse] > 0 ? worse : code;
+  const std::string totals =
+      fmt::format("{}: {} agree, {} disagree, {} in trouble, {} inconclusive", counted(files.size(), "file"),
+                  counts[kAgree], counts[kDisagree], counts[kTrouble], counts[kInconclusive]);
   if (as_json) {
     nlohmann::json json{
         {"version", kDiffJsonVersion}, {"verdict", kVerdictNames[code]}, {"files", nlohmann::json::array()}};
     for (const FileResult& result : results) json["files"].push_back(result_json(result));
     fmt::print("{}", json_text(json));
   } else if (files.size() > 1) {
-    fmt::print("{}: {} agree, {} disagree, {} in trouble, {} inconclusive\n", counted(files.size(), "file"),
-               counts[kAgree], counts[kDisagree], counts[kTrouble], counts[kInconclusive]);
+    fmt::print("{}\n", totals);
   }
+  tell_github(results, totals, as_json ? stderr : stdout);
   if (!junit.empty()) write_result_file(junit, results_junit(results));
   return code;
 }

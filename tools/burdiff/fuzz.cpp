@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 #include <sched.h>
 
+#include <charconv>
+
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/kits.h"
 #include "tools/burdiff/campaign_output.h"
@@ -15,7 +17,7 @@ constexpr const char* kFuzzFooter = R"(Examples:
   burdiff fuzz --time 60 --out out
   burdiff fuzz --runs 100000 --out out --engines tree,mine --engine 'mine=./mybur'
 
-The same command again resumes the campaign. Exit codes: 0 no findings, 1 findings, 2 trouble.)";
+The same command again resumes the campaign. Exit codes: 0 no new findings, 1 new findings, 2 trouble.)";
 
 std::size_t usable_cores() {
   cpu_set_t cores;
@@ -34,6 +36,19 @@ double default_timeout(const Lineup& lineup) {
              : 1;
 }
 
+/// I may count from 0 or from 1, as job arrays differ: shard N is shard 0.
+void set_shard(CampaignSettings& settings, const std::string& text) {
+  const char* const end = text.data() + text.size();
+  const auto first = std::from_chars(text.data(), end, settings.shard);
+  const bool slash = first.ec == std::errc{} && *first.ptr == '/';
+  const auto second = slash ? std::from_chars(first.ptr + 1, end, settings.shards) : first;
+  if (!slash || second.ec != std::errc{} || second.ptr != end || settings.shards == 0 ||
+      settings.shards > 1'000'000 || settings.shard > settings.shards) {
+    throw Trouble("--shard takes I/N, such as 2/4, with I at most N, not '" + escape(text) + "'");
+  }
+  settings.shard %= settings.shards;
+}
+
 }  // namespace
 
 ExitCode fuzz_command(const Registry& registry, Arguments arguments) {
@@ -50,20 +65,24 @@ ExitCode fuzz_command(const Registry& registry, Arguments arguments) {
   flags.count("--jobs", into(budget.jobs), "How many processes (default: one for each core)", 1, 1024);
   shared.add_program_flags(flags, "The generator's seed (default 0)", "by language");
   shared.add_engine_flags(flags, "1, or 5 with an external engine");
-  flags.flag("--json", output.as_json, "Print the results as JSON");
+  flags.text(
+      "--shard", "I/N", [&](const std::string& text) { set_shard(settings, text); },
+      "Run only the I-th of N equal parts; see `burdiff merge`");
+  output.add_flags(flags);
   if (!flags.parse(arguments)) return kAgree;
   if (output.folder.empty()) throw Trouble("fuzz needs --out DIR");
   if (budget.runs == CampaignBudget{}.runs && budget.seconds == CampaignBudget{}.seconds)
     throw Trouble("fuzz needs --runs N or --time SECONDS");
 
   const Language& language = shared.language_of(registry, {});
-  const Kit kit = kit_for(language.name);
+  const Kit kit = within_profile(kit_for(language.name), shared.profile);
   const Lineup lineup = select_lineup(registry, language, shared.selection);
   if (lineup.size() < 2) throw Trouble("a campaign needs at least two engines to compare");
   if (shared.limits.seconds == 0) shared.limits.seconds = default_timeout(lineup);
   settings.language = language.name;
   settings.seed = shared.seed.value_or(0);
-  settings.fuel = shared.fuel.value_or(kit.fuel);
+  settings.fuel = shared.profile == Profile::portable ? kit.fuel : shared.fuel.value_or(kit.fuel);
+  budget.known = output.known;
   settings.profile = shared.profile;
   settings.selection = selection_of(lineup);
   const Subject subject{registry, language, kit, settings, lineup, shared.limits};

@@ -22,7 +22,7 @@ ExitCode gen_command(const Registry& registry, Arguments arguments) {
   if (out.empty()) throw Trouble("gen needs --out DIR");
 
   const Language& language = shared.language_of(registry, {});
-  const Kit kit = kit_for(language.name);
+  const Kit kit = within_profile(kit_for(language.name), shared.profile);
   make_folders(out);
   StatusLine status;
   for (std::uint64_t number = 0; number < count; ++number) {

@@ -15,5 +15,8 @@ ExitCode diff_command(const Registry& registry, Arguments arguments);
 ExitCode gen_command(const Registry& registry, Arguments arguments);
 ExitCode fuzz_command(const Registry& registry, Arguments arguments);
 ExitCode reduce_command(const Registry& registry, Arguments arguments);
+ExitCode merge_command(const Registry& registry, Arguments arguments);
+ExitCode report_command(const Registry& registry, Arguments arguments);
+ExitCode accept_command(const Registry& registry, Arguments arguments);
 
 }  // namespace burdiff

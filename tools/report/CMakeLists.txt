@@ -1,2 +1,3 @@
 burdiff_library(report burdiff_campaign)
 target_link_libraries(burdiff_report PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+burdiff_embed(burdiff_report report.css)

@@ -12,6 +12,7 @@ std::string campaign_summary_json(const CampaignView& view) {
     nlohmann::json entry =
         nlohmann::json::parse(finding_json(finding, view.record.settings.language, finding.reduced_path));
     entry.update({{"first_run", finding.first_run},
+                  {"known", finding.known},
                   {"found_after_seconds", finding.found_after_seconds},
                   {"original", finding.original_path},
                   {"reduced", finding.reduced_path}});

@@ -23,17 +23,18 @@ std::string passes_text(const CampaignRecord& record) {
 std::string campaign_text(const CampaignView& view, const Palette& palette) {
   std::string text;
   for (const FindingView& finding : view.findings) {
-    text += fmt::format("{} {}: {} tokens, from {}\n{}\n", palette.bad("finding"), finding.id,
-                        finding.witness.tokens, finding.witness.original_tokens, finding.details());
+    text +=
+        fmt::format("{} {}: {} tokens, from {}\n{}\n",
+                    finding.known ? palette.doubtful(finding.standing()) : palette.bad(finding.standing()),
+                    finding.id, finding.witness.tokens, finding.witness.original_tokens, finding.details());
   }
   text += view.headline() + "\n" + view.tallies() + "\n";
   for (const auto& [compiler, count] : view.record.compiled)
     text += fmt::format("{} also went through {}\n", count, compiler);
   text += passes_text(view.record);
+  for (const std::string& id : view.record.fixed) text += palette.good(fixed_text(id)) + "\n";
   return text +
-         (view.findings.empty() ? palette.good("no findings")
-                                : palette.bad(counted(view.findings.size(), "finding"))) +
-         "\n";
+         (view.new_findings() == 0 ? palette.good(view.conclusion()) : palette.bad(view.conclusion())) + "\n";
 }
 
 }  // namespace burdiff

@@ -6,22 +6,28 @@
 
 namespace burdiff {
 
-std::string markup_text(std::string_view bytes) {
+std::string visible_text(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
-    const std::size_t length = std::max<std::size_t>(first_code_point(bytes).length, 1);
-    switch (bytes[0]) {
+    const std::string_view character =
+        bytes.substr(0, std::max<std::size_t>(first_code_point(bytes).length, 1));
+    text += character.find_first_of("\n\t\\\"") == 0 ? std::string(character) : escape(character);
+    bytes.remove_prefix(character.size());
+  }
+  return text;
+}
+
+std::string markup_text(std::string_view bytes) {
+  std::string text;
+  for (const char c : visible_text(bytes)) {
+    switch (c) {
       case '&': text += "&amp;"; break;
       case '<': text += "&lt;"; break;
       case '>': text += "&gt;"; break;
       case '"': text += "&quot;"; break;
       case '\'': text += "&#39;"; break;
-      case '\n':
-      case '\t':
-      case '\\': text += bytes[0]; break;
-      default: text += escape(bytes.substr(0, length));
+      default: text += c;
     }
-    bytes.remove_prefix(length);
   }
   return text;
 }

@@ -79,9 +79,11 @@ Comparison not_yet_there(Random& random, int stride) {
 
 void write_counted_loop(Draft& draft, Code& code, double calls) {
   Random& random = draft.random;
-  const bool has_statements = random.percent(35);
+  // Vector paths begin only after thousands of steps, and treat each pattern of directions apart.
+  const bool is_long = draft.nesting <= 1 && !draft.mix.portable && calls >= 20 && random.one_in(60);
+  const bool has_statements = !is_long && random.percent(35);
   const double most_trips = std::max(2.0, has_statements ? std::sqrt(calls) : calls / 6);
-  const int trips = random.between(1, static_cast<int>(most_trips));
+  const int trips = is_long ? random.between(1000, 5000) : random.between(1, static_cast<int>(most_trips));
   std::vector<Counter> counters;
   for (int left = random.pick({1, 1, 2, 2, 3}); left > 0; --left)
     counters.push_back(draw_counter(draft, trips));

@@ -16,7 +16,9 @@ struct Fuse {
 
   Fuse(Draft& draft, Code& caller, int length)
       : variable(draft.fresh_variable()),
-        ratio(length < 50 ? draft.random.pick({2.0, 2.0, 3.0, 1.5}) : 1.001) {
+        ratio(draft.mix.portable ? 2
+              : length < 50      ? draft.random.pick({2.0, 2.0, 3.0, 1.5})
+                                 : 1.001) {
     double start = 1;
     for (int i = 0; i < length; ++i) start *= ratio;
     caller.push(start);
@@ -76,7 +78,7 @@ void write_branching_recursion(Draft& draft, Code& code, double calls) {
   Code loop;
   fuse.burn(draft, loop.load(fuse.variable));
   for (int site = 0; site < sites; ++site) {
-    if (site + 1 < sites && random.percent(75)) {
+    if (site + 1 < sites && random.percent(75) && !draft.mix.portable) {
       // A coin decides, while the fuse is lit: so the path down mixes all the sites.
       loop.push(1);
       loop.load(fuse.variable);

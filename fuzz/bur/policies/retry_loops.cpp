@@ -16,7 +16,7 @@ Comparison went_wrong(Draft& draft, int direction) {
 }
 
 void flip_into(Draft& draft, Code& code, std::uint32_t was, std::uint32_t now) {
-  if (draft.random.one_in(6)) {
+  if (draft.random.one_in(6) && !draft.mix.portable) {
     Code flip;
     write_flip(draft, flip, Load{was});
     code.call(draft.define(std::move(flip), 1));
@@ -34,8 +34,9 @@ Step define_step(Draft& draft, int direction) {
     draft.step_scratch = {first, draft.fresh_variable()};
   }
   const auto [was, now] = *draft.step_scratch;
-  const Form form = random.pick(
-      {kCopyOnStack, kCopyOnStack, kCopyOnStack, kInVariables, kInVariables, kTwoCopies, kRepaired});
+  const Form form = draft.mix.portable ? random.pick({kCopyOnStack, kInVariables})
+                                       : random.pick({kCopyOnStack, kCopyOnStack, kCopyOnStack, kInVariables,
+                                                      kInVariables, kTwoCopies, kRepaired});
   const Comparison wrong = went_wrong(draft, direction);
   Code code;
   if (form != kInVariables) code.store(was);
@@ -86,7 +87,8 @@ void write_step(Draft& draft, Code& code, int direction) {
 }
 
 void write_retry(Draft& draft, Code& code, double /*calls*/) {
-  if (draft.nesting < 3 && draft.random.one_in(5)) return write_wait_for_coin(draft, code);
+  if (!draft.mix.portable && draft.nesting < 3 && draft.random.one_in(5))
+    return write_wait_for_coin(draft, code);
   if (code.depth <= 0 || draft.random.one_in(2)) write_value(draft, code, 1);
   for (int left = draft.random.between(1, 2); left > 0; --left)
     write_step(draft, code, draft.random.pick({1, -1}));

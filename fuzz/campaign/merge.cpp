@@ -1,0 +1,93 @@
+#include "fuzz/campaign/merge.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "fuzz/campaign/findings.h"
+#include "fuzz/campaign/record_json.h"
+
+namespace burdiff {
+namespace {
+
+bool overlap(const CampaignPart& a, const CampaignPart& b) {
+  const std::uint64_t period = std::gcd(a.shards, b.shards);
+  return a.seed == b.seed && (period == 0 || a.shard % period == b.shard % period);
+}
+
+void add_missing(std::vector<std::string>& all, const std::vector<std::string>& more) {
+  for (const std::string& item : more) {
+    if (std::count(all.begin(), all.end(), item) == 0) all.push_back(item);
+  }
+}
+
+/// As if the parts had run side by side.
+std::vector<ProgressSample> merge_progress(std::span<const CampaignRecord> parts,
+                                           const CampaignRecord& merged) {
+  constexpr int kSamples = 100;
+  const std::vector<Finding> findings = distinct_findings(merged.witnesses);
+  std::vector<ProgressSample> samples;
+  for (int i = 0; i <= kSamples; ++i) {
+    ProgressSample& sample =
+        samples.emplace_back(ProgressSample{i == kSamples ? merged.seconds : merged.seconds * i / kSamples});
+    for (const CampaignRecord& part : parts) {
+      const auto last =
+          std::find_if(part.progress.rbegin(), part.progress.rend(),
+                       [&](const ProgressSample& each) { return each.seconds <= sample.seconds; });
+      if (last != part.progress.rend()) sample.runs += last->runs;
+    }
+    for (const Finding& finding : findings)
+      sample.findings += finding.found_after_seconds <= sample.seconds ? 1 : 0;
+  }
+  return samples;
+}
+
+void add_part(CampaignRecord& merged, const CampaignRecord& part, const std::string& folder) {
+  const CampaignSettings& settings = part.settings;
+  if (settings.language != merged.settings.language || settings.profile != merged.settings.profile) {
+    throw Trouble(escape(folder) + ": its language or profile is not that of the campaigns before it");
+  }
+  for (const CampaignPart& piece :
+       part.merged_from.empty() ? std::vector<CampaignPart>{{settings.seed, settings.shard, settings.shards}}
+                                : part.merged_from) {
+    if (std::any_of(merged.merged_from.begin(), merged.merged_from.end(),
+                    [&](const CampaignPart& other) { return overlap(piece, other); })) {
+      throw Trouble(fmt::format("{}: it ran programs of seed {} that a campaign before it ran too",
+                                escape(folder), piece.seed));
+    }
+    merged.merged_from.push_back(piece);
+  }
+  add_missing(merged.settings.selection.engines, settings.selection.engines);
+  add_missing(merged.settings.selection.externals, settings.selection.externals);
+  add_missing(merged.fixed, part.fixed);
+  merged.runs += part.runs;
+  merged.seconds = std::max(merged.seconds, part.seconds);
+  for (std::size_t i = 0; i < merged.tallies.size(); ++i) merged.tallies[i] += part.tallies[i];
+  for (const auto& [pass, count] : part.passes) merged.passes[pass] += count;
+  for (const auto& [compiler, count] : part.compiled) merged.compiled[compiler] += count;
+}
+
+}  // namespace
+
+CampaignRecord merge_campaigns(std::span<const std::string> folders) {
+  std::vector<CampaignRecord> parts;
+  for (const std::string& folder : folders) parts.push_back(load_campaign(folder));
+  CampaignRecord merged{.settings = parts.front().settings};
+  merged.settings.shard = 0;
+  merged.settings.shards = 1;
+  std::vector<Witness> witnesses;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    add_part(merged, parts[i], folders[i]);
+    witnesses.insert(witnesses.end(), parts[i].witnesses.begin(), parts[i].witnesses.end());
+  }
+  // Each shard kept its own first few of a symptom, so the first few of all are among them.
+  std::sort(witnesses.begin(), witnesses.end(), comes_before);
+  for (Witness& witness : witnesses) {
+    if (merged.witnesses_in(witness.bucket, witness.campaign_seed) < kWitnessesPerBucket)
+      merged.witnesses.push_back(std::move(witness));
+  }
+  merged.progress = merge_progress(parts, merged);
+  return merged;
+}
+
+}  // namespace burdiff

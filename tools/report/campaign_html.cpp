@@ -1,0 +1,115 @@
+#include <fmt/format.h>
+
+#include "tools/report/campaign_view.h"
+#include "tools/report/charts.h"
+#include "tools/report/markup.h"
+
+namespace burdiff {
+namespace {
+
+constexpr std::string_view kStyle =
+#include "report.css.inc"
+    ;
+
+/// The line feed after the tag is one that browsers drop, so that one of the text's own is kept.
+std::string preformatted(const std::string& html) { return "<pre>\n" + html + "</pre>\n"; }
+
+std::string marked(std::string_view before, std::string_view from_mark) {
+  const std::size_t length = std::max<std::size_t>(first_code_point(from_mark).length, 1);
+  if (from_mark.empty()) return markup_text(before) + "<mark>(end)</mark>";
+  const std::string mark = from_mark[0] == '\n'
+                               ? "<mark>↵</mark>\n"
+                               : "<mark>" + markup_text(from_mark.substr(0, length)) + "</mark>";
+  return markup_text(before) + mark + markup_text(from_mark.substr(length));
+}
+
+std::string program_html(const Trial& trial, Position position) {
+  constexpr std::size_t kLongest = 20000;
+  const std::string_view text = std::string_view(trial.source.text).substr(0, kLongest);
+  Cursor cursor(text);
+  while (cursor.peek() != Cursor::kEnd && cursor.position() != position) cursor.take();
+  const std::string html = cursor.peek() == Cursor::kEnd
+                               ? markup_text(text)
+                               : marked(text.substr(0, text.size() - cursor.rest().size()), cursor.rest());
+  return preformatted(html + (trial.source.text.size() > kLongest ? "…" : "")) +
+         (trial.input.empty() ? "" : "<h3>Standard input</h3>" + preformatted(markup_text(trial.input)));
+}
+
+/// The last few lines before the difference, so that it is in view.
+std::string camp_html(const Diagnosis::Camp& camp, bool output_differs) {
+  constexpr int kLinesBefore = 8;
+  std::string before = unescape(camp.output_before);
+  const std::string after = unescape(camp.output_after);
+  bool cut = before.size() + after.size() < camp.output_bytes && before.size() >= Diagnosis::Camp::kReach;
+  for (; std::count(before.begin(), before.end(), '\n') > kLinesBefore; cut = true)
+    before.erase(0, before.find('\n') + 1);
+  return fmt::format(
+      "<div><h3>{} <span>{}; {} of output</span></h3>{}</div>\n",
+      markup_text(fmt::format("{}", fmt::join(camp.engines, ", "))), markup_text(camp.ending),
+      counted(camp.output_bytes, "byte"),
+      preformatted((cut ? "…\n" : "") + (output_differs ? marked(before, after) : markup_text(before))));
+}
+
+std::string finding_html(const FindingView& finding) {
+  const Witness& witness = finding.witness;
+  std::string camps;
+  for (const Diagnosis::Camp& camp : witness.diagnosis.camps)
+    camps += camp_html(camp, witness.diagnosis.aspect == "output");
+  return fmt::format(R"(<article id="{id}">
+<h2><span class="{tone}">{standing}</span> {id}</h2>
+<p>{title}</p>
+<h3>Reduced program <span>{tokens} tokens; seed {seed}, fuel {fuel}</span></h3>
+{reduced}<div class="columns">
+{camps}</div>
+<h3>Reproduce</h3>
+<pre class="command">{command}</pre>
+<details><summary>The original: program {run} of seed {campaign_seed}, {original_tokens} tokens</summary>
+{original}</details>
+</article>
+)",
+                     fmt::arg("id", markup_text(finding.id)), fmt::arg("tone", finding.known ? "dim" : "bad"),
+                     fmt::arg("standing", finding.standing()),
+                     fmt::arg("title", markup_text(finding.title())), fmt::arg("tokens", witness.tokens),
+                     fmt::arg("seed", witness.reduced.request.seed),
+                     fmt::arg("fuel", witness.reduced.request.fuel),
+                     fmt::arg("reduced", program_html(witness.reduced, witness.diagnosis.position)),
+                     fmt::arg("camps", camps), fmt::arg("command", markup_text(finding.reproduce)),
+                     fmt::arg("run", witness.run), fmt::arg("campaign_seed", witness.campaign_seed),
+                     fmt::arg("original_tokens", witness.original_tokens),
+                     fmt::arg("original", program_html(witness.original, {})));
+}
+
+}  // namespace
+
+std::string campaign_html(const CampaignView& view) {
+  const CampaignRecord& record = view.record;
+  std::string body =
+      fmt::format("<h1>burdiff: <span class=\"{}\">{}</span></h1>\n<p class=\"dim\">{}: {}</p>\n",
+                  view.new_findings() > 0 ? "bad" : "good", view.conclusion(),
+                  markup_text(record.settings.language), markup_text(view.headline()));
+  for (const std::string& id : record.fixed)
+    body += fmt::format("<p class=\"good\">{}</p>\n", markup_text(fixed_text(id)));
+  body += "<div class=\"columns\">\n" + progress_chart(record.progress) +
+          share_chart("Outcomes", view.tally_counts(), record.runs) +
+          share_chart("Passes fired, as a share of programs", {record.passes.begin(), record.passes.end()},
+                      record.runs) +
+          "</div>\n";
+  for (const FindingView& finding : view.findings) body += finding_html(finding);
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>burdiff: {}</title>
+<style>
+{}</style>
+</head>
+<body>
+{}</body>
+</html>
+)",
+                     view.conclusion(), kStyle, body);
+}
+
+}  // namespace burdiff
