@@ -20,6 +20,12 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+# Static where possible, so that a fuzz target runs on a machine that has neither.
+find_library(BURDIFF_GMP NAMES libgmp.a gmp)
+find_library(BURDIFF_UNISTRING NAMES libunistring.a unistring)
+if(NOT BURDIFF_GMP OR NOT BURDIFF_UNISTRING)
+  message(FATAL_ERROR "Burlesque needs GMP and libunistring: install libgmp-dev and libunistring-dev")
+endif()
 
 add_subdirectory(engines)
 # Only the engines guide libFuzzer. Whoever sets LIB_FUZZING_ENGINE brings their own flags.

@@ -2,6 +2,10 @@
 #include "engines/bur/syntax/parser.h"
 #include "engines/bur/tree/engine.h"
 #include "engines/bur/vm/engine.h"
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/tree/engine.h"
+#include "engines/hurgusburgus/syntax/parser.h"
+#include "engines/hurgusburgus/tree/engine.h"
 #include "engines/registry.h"
 
 namespace burdiff {
@@ -12,6 +16,12 @@ Registry builtin_registry() {
   registry.engines.push_back(bur::tree::kind());
   registry.engines.push_back(bur::vm::kind());
   registry.engines.push_back(bur::c::kind());
+
+  registry.languages.push_back(hurgusburgus::language());
+  registry.engines.push_back(hurgusburgus::tree::kind());
+
+  registry.languages.push_back(burlesque::language());
+  registry.engines.push_back(burlesque::tree::kind());
   return registry;
 }
 

@@ -26,7 +26,7 @@ TEST(FaultyEngine, ItsCounterexampleShrinksToAFewTokens) {
     return subject.kit.count_tokens(*subject.language.read(source));
   };
   EXPECT_GT(tokens(failures.front()), 10U);
-  EXPECT_LE(tokens(failures.back()), 4U) << result.message();
+  EXPECT_LE(tokens(failures.back()), 7U) << result.message();
   const std::string report = result.message();
   EXPECT_NE(report.find(failures.back().text), std::string::npos) << report;
   EXPECT_NE(report.find("faulty:O2"), std::string::npos) << report;

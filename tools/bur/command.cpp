@@ -6,6 +6,7 @@
 
 #include "engines/process/files.h"
 #include "tools/bur/options.h"
+#include "tools/bur/shell.h"
 #include "tools/bur/standard_console.h"
 #include "tools/flags/flags.h"
 
@@ -14,9 +15,20 @@ namespace {
 
 constexpr int kBurTrouble = 1;
 
-/// Without --engine, --emit and -o choose the engine that can do what they ask.
+const EngineKind& tracing_engine(const Registry& registry, const Language& language,
+                                 const BurOptions& options) {
+  for (const EngineKind* kind : registry.engines_of(language.name)) {
+    if (!kind->traces) continue;
+    if (options.engine.empty() || options.engine == kind->name) return *kind;
+    throw Trouble(fmt::format("--trace needs --engine {}, not {}", kind->name, escape(options.engine)));
+  }
+  throw Trouble(fmt::format("no engine of {} can trace", language.name));
+}
+
+/// Without --engine, --trace, --emit and -o choose the engine that can do what they ask.
 const EngineKind& choose_engine(const Registry& registry, const Language& language,
                                 const BurOptions& options) {
+  if (options.trace) return tracing_engine(registry, language, options);
   const std::string form = options.form.empty() && !options.executable.empty() ? "c" : options.form;
   const EngineKind& named = registry.engine(language.name, options.engine.empty() ? "vm" : options.engine);
   if (form.empty() || form == "ast" || named.emits(form)) return named;
@@ -29,8 +41,8 @@ const EngineKind& choose_engine(const Registry& registry, const Language& langua
     }
     for (const std::string& known : kind->forms) forms += ", " + known;
   }
-  if (options.form.empty())
-    throw Trouble(language.name + " has no C back end, so -o cannot build an executable");
+  if (form == "c")
+    throw Trouble(language.name + " has no C back end, so it cannot become C or an executable");
   throw Trouble(
       fmt::format("{} cannot be emitted as '{}'; choose from {}", language.name, escape(form), forms));
 }
@@ -94,8 +106,18 @@ int act_on(Engine& engine, const Program& program, const BurOptions& options) {
   return 0;
 }
 
-int run_bur(const Registry& registry, const BurOptions& options) {
-  const Source source = options.file.empty() ? Source{} : load_source(options.file);
+int act_on_source(Engine& engine, const Language& language, const Source& source, const BurOptions& options) {
+  try {
+    return act_on(engine, *language.read(source), options);
+  } catch (const Rejection& rejection) {
+    fmt::print(stderr, "{}\n", rejection.what());
+    return exit_code_of(Status::rejected);
+  }
+}
+
+int run_bur(const Registry& registry, BurOptions options) {
+  const Source source =
+      options.file.empty() ? Source{"code", decode(options.code.value_or(""))} : load_source(options.file);
   const Language& language =
       options.language.empty() ? registry.language_of(source) : registry.language(options.language);
   const EngineKind& kind = choose_engine(registry, language, options);
@@ -104,16 +126,19 @@ int run_bur(const Registry& registry, const BurOptions& options) {
     for (const Pass& pass : kind.passes) fmt::print("{:16} -O{}  {}\n", pass.name, pass.level, pass.summary);
     return 0;
   }
-  if (options.file.empty()) throw Trouble("no program was given; see `bur --help`");
+  if (options.trace)
+    options.engine_options.trace = [](std::string_view text) { fmt::print(stderr, "{}", text); };
+  const std::unique_ptr<Engine> engine = kind.create(options.engine_options);
+  if (options.file.empty() && !options.code) {
+    if (language.prompt.empty() && !options.shell) throw Trouble("no program was given; see `bur --help`");
+    options.request.with_input = false;
+    run_shell(language, [&](const Source& line) { act_on_source(*engine, language, line, options); });
+    return 0;
+  }
   if (std::error_code ignored; std::filesystem::equivalent(options.file, options.executable, ignored)) {
     throw Trouble("-o names the program itself, which would be lost");
   }
-  try {
-    return act_on(*kind.create(options.engine_options), *language.read(source), options);
-  } catch (const Rejection& rejection) {
-    fmt::print(stderr, "{}\n", rejection.what());
-    return exit_code_of(Status::rejected);
-  }
+  return act_on_source(*engine, language, source, options);
 }
 
 }  // namespace

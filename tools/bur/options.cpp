@@ -3,6 +3,24 @@
 #include "tools/flags/flags.h"
 
 namespace burdiff {
+namespace {
+
+/// The flags of the interpreter by Burlesque's author.
+void add_blsq_flags(Flags& flags, BurOptions& options) {
+  const auto implying_burlesque = [&options](auto& target, bool with_input) {
+    return [&options, &target, with_input](std::string value) {
+      target = std::move(value);
+      options.request.with_input = options.request.with_input || with_input;
+      if (options.language.empty()) options.language = "burlesque";
+    };
+  };
+  flags.text("--file", "PATH", implying_burlesque(options.file, true), "Burlesque: run a file, with --stdin");
+  flags.text("--file-no-stdin", "PATH", implying_burlesque(options.file, false), "Burlesque: run a file");
+  flags.text("--no-stdin", "CODE", implying_burlesque(options.code, false), "Burlesque: run this code");
+  flags.flag("--shell", options.shell, "Burlesque: run each line that is typed");
+}
+
+}  // namespace
 
 std::optional<BurOptions> read_bur_options(std::span<char* const> arguments) {
   Flags flags("bur", "Runs one program on one engine.", R"(Examples:
@@ -17,7 +35,7 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
   Request& request = options.request;
   flags.text("FILE", "", into(options.file), "The program");
   flags.text("--lang", "LANGUAGE", into(options.language),
-             "Its language (default: by extension and content)");
+             "bur, hurgusburgus, burlesque or typed-bur (default: by extension and content)");
   flags.text("--engine", "ENGINE", into(options.engine), "tree, vm (the default) or c");
   flags.count("-O", into(engine.level), "The optimisation level: -O0, -O1 or -O2 (the default)", 0, 2);
   flags.texts("--disable-pass", "NAME", engine.disabled_passes,
@@ -25,7 +43,8 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
   flags.text("--cc", "COMPILER", into(engine.compiler),
              "For the c engine: libtcc, or a compiler (default: the system's)");
   flags.count("--seed", into(request.seed), "The seed of the coins (default 0)");
-  flags.count("--fuel", into(request.fuel), "The most calls that the run may make (default: no limit)");
+  flags.count("--fuel", into(request.fuel),
+              "How much the run may do; in Bur, the most calls (default: no limit)");
   flags.size("--max-memory", into(request.limits.memory_bytes),
              "The limit on stacks and values (default 1G)");
   flags.size("--max-output", into(request.limits.output_bytes), "The limit on output (default: none)");
@@ -36,7 +55,13 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
              "Build an executable; with --emit, write to this file");
   flags.flag("--explain", options.explain, "Say what the optimiser makes of each recursive function");
   flags.flag("--passes", options.list_passes, "List the engine's optimisation passes");
+  flags.flag("--trace", options.trace,
+             "Hurgusburgus: show the deques and programs round by round, on standard error");
+  add_blsq_flags(flags, options);
   if (!flags.parse(arguments)) return std::nullopt;
+  if (options.shell && options.language.empty()) options.language = "burlesque";
+  if (options.file.empty() + !options.code + !options.shell < 2)
+    throw Trouble("give only one of FILE, --no-stdin and --shell");
   return options;
 }
 

@@ -10,12 +10,16 @@ namespace burdiff {
 
 struct BurOptions {
   std::string file;
+  /// A program given on the command line, in place of a file.
+  std::optional<std::string> code;
   std::string language;
   std::string engine;
   EngineOptions engine_options{.compiler = ""};
   Request request{.limits = {.memory_bytes = std::uint64_t{1} << 30, .output_bytes = UINT64_MAX}};
   std::string form;
   std::string executable;
+  bool shell = false;
+  bool trace = false;
   bool explain = false;
   bool list_passes = false;
 };

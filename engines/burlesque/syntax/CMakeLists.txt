@@ -1,0 +1,1 @@
+burdiff_library(burlesque_syntax burdiff_interface)

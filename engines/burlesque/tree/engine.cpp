@@ -1,0 +1,47 @@
+#include "engines/burlesque/tree/engine.h"
+
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/tree/display.h"
+#include "engines/burlesque/tree/machine.h"
+
+namespace burdiff::burlesque::tree {
+namespace {
+
+class TreeEngine final : public Engine {
+ public:
+  Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
+    Machine machine(request);
+    Position position;
+    try {
+      if (request.with_input) {
+        std::string input;
+        while (const auto byte = console.read()) {
+          input += static_cast<char>(*byte);
+          machine.need_bytes(static_cast<double>(input.size() * sizeof(char32_t)));
+        }
+        machine.push({code_points(input)});
+      }
+      for (const Item& item : static_cast<const Program&>(program).items) {
+        position = item.position;
+        machine.run(machine.value_of(item));
+      }
+    } catch (const Stop& stop) {
+      return {.status = stop.status, .cause = stop.cause, .position = position, .message = stop.message};
+    }
+    while (!machine.stack().empty()) {
+      if (!console.write(to_utf8(display(machine.pop())) + "\n"))
+        return {.status = Status::limit, .cause = "output"};
+    }
+    return {.state = {{"fuel used", machine.fuel_used()}}};
+  }
+};
+
+}  // namespace
+
+EngineKind kind() {
+  return {.language = "burlesque", .name = "tree", .create = [](const EngineOptions& /*options*/) {
+            return std::make_unique<TreeEngine>();
+          }};
+}
+
+}  // namespace burdiff::burlesque::tree

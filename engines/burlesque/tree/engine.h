@@ -1,0 +1,14 @@
+// The reference engine for Burlesque. Values are copied whole, and each call looks its signature up in a
+// table.
+#pragma once
+
+#include "engines/burlesque/syntax/reference.h"
+#include "engines/interface/engine.h"
+
+namespace burdiff::burlesque::tree {
+
+EngineKind kind();
+
+Reference reference();
+
+}  // namespace burdiff::burlesque::tree

@@ -1,0 +1,1 @@
+burdiff_library(hurgusburgus_syntax burdiff_interface)

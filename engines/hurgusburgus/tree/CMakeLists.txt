@@ -1,0 +1,1 @@
+burdiff_library(hurgusburgus_tree burdiff_hurgusburgus_syntax)
