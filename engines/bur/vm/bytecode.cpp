@@ -74,6 +74,9 @@ Bytecode assemble(Module module) {
   bytecode.cells = std::move(module.cells);
   bytecode.variables = module.variables;
   bytecode.counters = module.counters;
+  bytecode.first_register = module.first_register;
+  bytecode.retries = std::move(module.retries);
+  bytecode.loops = std::move(module.loops);
   return bytecode;
 }
 

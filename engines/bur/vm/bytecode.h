@@ -21,7 +21,10 @@ struct Bytecode {
   Operand start = 0;
   std::vector<double> cells;
   Operand variables = 0;
+  Operand first_register = 0;
   Operand counters = 0;
+  std::vector<Retry> retries;
+  std::vector<CountedLoop> loops;
   /// Of the instructions that can trap, in ascending order. Kept apart, since a run reads at most one.
   std::vector<Location> locations;
 

@@ -11,6 +11,7 @@ namespace {
 
 std::string show_cell(Operand cell, const Bytecode& bytecode, const Program& program) {
   if (cell < bytecode.variables) return "$" + escape(program.variables[cell]);
+  if (cell >= bytecode.first_register) return fmt::format("r{}", cell - bytecode.first_register);
   const double value = bytecode.cells[cell];
   // Bur prints both zeros alike, but they are two values.
   if (value == 0 && std::signbit(value)) return "#-0";
@@ -26,6 +27,7 @@ std::string show_operand(char kind, Operand value, const Bytecode& bytecode, con
     }
     case 'l': return fmt::format("->{:04}", value);
     case 'd': return fmt::format("depth{}", value);
+    case 'p': return fmt::format("plan{}", value);
     default: return std::to_string(value);
   }
 }

@@ -27,13 +27,43 @@ std::vector<std::string> fates_of_self_calls(const Routine& routine) {
   return fates;
 }
 
+std::string describe_trips(const CountedLoop& loop) {
+  const std::size_t beats = loop.rhythm.beats();
+  if (beats == 0) return loop.decay ? "divide in a machine register (counted-loops)" : "are skipped (counted-loops)";
+  return fmt::format("of {} {} are skipped, a {} of coins at a time (counted-loops{})", beats,
+                     beats == 1 ? "retry" : "retries", loop.rhythm.counts_bits() ? "word" : "byte",
+                     loop.rhythm.scanner == Scanner::portable ? "" : ", vector-coins");
+}
+
+void add_fates_of_loop(const Module& module, const Routine& routine, std::vector<std::string>& fates) {
+  if (routine.retry) {
+    fates.push_back(fmt::format("a call from elsewhere skips to the next {} coin in one step (retry-loops)",
+                                module.retries[*routine.retry].heads ? "+1" : "-1"));
+    return;
+  }
+  bool counted = false;
+  for (const Step& step : routine.steps) {
+    if (!step.skips()) continue;
+    counted = true;
+    fates.push_back(fmt::format("{}trips {}", step.op == Op::skip_ascents ? "on the way back, " : "",
+                                describe_trips(module.loops[step.operands[0]])));
+  }
+  const auto add_reason = [&](const char* what, const char* why) {
+    if (why != nullptr) fates.push_back(fmt::format("{}, because {}", what, why));
+  };
+  if (!counted) add_reason("no retry loop", routine.why_no_retry);
+  add_reason("not counted", routine.why_not_counted);
+  add_reason("the way back is not counted", routine.why_not_counted_back);
+}
+
 }  // namespace
 
 std::string explain_recursion(const Program& program, const Module& module) {
   std::string text;
   for (const Routine& routine : module.routines) {
-    const std::vector<std::string> fates = fates_of_self_calls(routine);
-    if (fates.empty()) continue;
+    if (!routine.recursive) continue;
+ std::vector<std::string> fates = fates_of_self_calls(routine);
+ add_fates_of_loop(module, routine, fates);
     text += fmt::format("{}: {}\n", escape(program.functions[routine.index].name), fmt::join(fates, "; "));
   }
   return text;

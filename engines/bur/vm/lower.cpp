@@ -60,7 +60,7 @@ std::size_t steps_needed(const Function& function) {
 }  // namespace
 
 Module lower(const Program& program) {
-  Module module;
+  Module module{Survey(program)};
   module.main = program.main;
   module.variables = static_cast<Operand>(program.variables.size());
   module.cells.resize(module.variables);
@@ -72,8 +72,10 @@ Module lower(const Program& program) {
       std::visit(Lowering{module.cells, routine, instruction.position}, instruction.operation);
     }
     routine.steps.push_back({Op::ret});
+    routine.recursive = routine.self_calls(Op::call) > 0;
     module.routines.push_back(std::move(routine));
   }
+  module.first_register = static_cast<Operand>(module.cells.size());
   return module;
 }
 

@@ -53,6 +53,10 @@ class Machine {
     return state;
   }
 
+  Skipped skip(Operand plan, std::uint64_t most, std::uint64_t fuel) {
+    return skip_trips(bytecode_.loops[plan], most, fuel, bytecode_.cells.data(), stack_, coins_);
+  }
+
   [[gnu::noinline]] bool write_number(double value, bool line_feed) {
     return console_.write(Numeral(value, line_feed).text());
   }
@@ -85,20 +89,25 @@ class Machine {
 #define DEPTH() depths_[operand_of(pc, 1)]
 #define TARGET() (code + operand_of(pc, 0))
 
-#define HANDLE_DIVISION(to_math, to_stack, division)            \
-  HANDLE(to_math) {                                             \
-    REQUIRE(stack_.holds_two(), stack_underflow);               \
-    const double a = stack_.pop();                              \
-    const double b = stack_.pop();                              \
-    REQUIRE(math_.push(division(a, b, coins_)), out_of_memory); \
-    GO(next);                                                   \
-  }                                                             \
-  HANDLE(to_stack) {                                            \
-    REQUIRE(stack_.holds_two(), stack_underflow);               \
-    const double a = stack_.pop();                              \
-    stack_.top() = division(a, stack_.top(), coins_);           \
-    GO(next);                                                   \
+#define HANDLE_DIVISION(on_stacks, on_cells, division)            \
+  HANDLE(on_stacks) {                                             \
+    REQUIRE(stack_.holds_two(), stack_underflow);                 \
+    const double a = stack_.pop();                                \
+    const double b = stack_.pop();                                \
+    REQUIRE(math_.push(division(a, b, coins_)), out_of_memory);   \
+    GO(next);                                                     \
+  }                                                               \
+  HANDLE(on_cells) {                                              \
+    CELL(2) = division(CELL(0), CELL(1), coins_);                 \
+    GO(next);                                                     \
   }
+
+// Declares `skipped`.
+#define SKIP_TRIPS(most)                                          \
+  const Skipped skipped = skip(operand_of(pc, 0), most, fuel);    \
+  REQUIRE(skipped.calls <= fuel, out_of_fuel);                    \
+  REQUIRE(!skipped.out_of_memory, out_of_memory);                 \
+  fuel -= skipped.calls
 
 #define HANDLE_PRINTS(number, byte, line_feed)                     \
   HANDLE(number) {                                                 \
@@ -162,9 +171,8 @@ Ending Machine::interpret() {
 
   HANDLE_DIVISION(divide, quotient, divided)
   HANDLE_DIVISION(divide_reversed, quotient_reversed, divided_in_reverse)
-  HANDLE(quotient_by) {
-    REQUIRE(!stack_.empty(), stack_underflow);
-    stack_.top() = divided(CELL(0), stack_.top(), coins_);
+  HANDLE(load_math) {
+    REQUIRE(math_.push(CELL(0)), out_of_memory);
     GO(next);
   }
   HANDLE(fetch) {
@@ -218,6 +226,35 @@ Ending Machine::interpret() {
     GO(TARGET() + trail_.pop(operand_of(pc, 2)) * kBytes<Op::jump>);
   }
 
+  HANDLE(spend) {
+    SPEND_FUEL();
+    GO(next);
+  }
+  HANDLE(retry) {
+    static_assert(kBytes<Op::call> == kBytes<Op::tail_call>);
+    const Retry& retry = bytecode_.retries[operand_of(pc, 0)];
+    if (!stack_.reserve(retry.results.size())) GO(next);
+    const std::uint64_t calls = retry.run(cells, stack_, coins_);
+    if (calls == 0) GO(next);
+    REQUIRE(calls <= fuel, out_of_fuel);
+    fuel -= calls;
+    GO(next + kBytes<Op::call>);
+  }
+  HANDLE(skip_trips) {
+    SKIP_TRIPS(kUnlimitedFuel);
+    GO(next);
+  }
+  HANDLE(skip_descents) {
+    SKIP_TRIPS(kUnlimitedFuel);
+    DEPTH() += skipped.trips;
+    GO(next);
+  }
+  HANDLE(skip_ascents) {
+    SKIP_TRIPS(DEPTH());
+    DEPTH() -= skipped.trips;
+    GO(next);
+  }
+
 halted:
   calls_ = fuel_ - fuel;
   return {Status::halted};
@@ -237,6 +274,7 @@ out_of_output:   return {Status::limit, "output", pc};
 #undef CELL
 #undef DEPTH
 #undef TARGET
+#undef SKIP_TRIPS
 #undef HANDLE_DIVISION
 #undef HANDLE_PRINTS
 #undef HANDLE_TESTS

@@ -4,10 +4,14 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "engines/bur/syntax/ast.h"
+#include "engines/bur/vm/counted_loop.h"
 #include "engines/bur/vm/opcodes.h"
+#include "engines/bur/vm/passes/survey.h"
+#include "engines/bur/vm/retry.h"
 
 namespace burdiff::bur::vm {
 
@@ -18,6 +22,8 @@ struct Step {
   Position position;
 
   [[nodiscard]] bool is(Op wanted, Operand first) const { return op == wanted && operands[0] == first; }
+  [[nodiscard]] bool calls() const { return op == Op::call || op == Op::tail_call; }
+  [[nodiscard]] bool skips() const { return op == Op::skip_trips || op == Op::skip_descents || op == Op::skip_ascents; }
 };
 
 /// One function. It has exactly one `ret`, which is its last step until a pass appends a row of jumps.
@@ -25,6 +31,12 @@ struct Routine {
   Operand index = 0;
   std::vector<Step> steps;
   Operand labels = 0;
+  bool recursive = false;
+  std::optional<Operand> retry;  ///< The plan that stands in for a call of it.
+  // Set by a loop pass that looked at it and left it alone.
+  const char* why_no_retry = nullptr;
+  const char* why_not_counted = nullptr;
+  const char* why_not_counted_back = nullptr;
 
   Operand new_label() { return labels++; }
 
@@ -35,17 +47,26 @@ struct Routine {
 };
 
 struct Module {
+  Survey survey;
   /// One for each function, in the same order, so callees come before their callers.
   std::vector<Routine> routines;
   Operand main = 0;
-  /// The first value of each cell. The variables come first, then the constants. Keeping both in one
-  /// array lets one instruction take either, and a pass that needs a register can add one more.
+  /// The first value of each cell: the variables, then the constants, then the registers. Keeping all in one
+  /// array lets one instruction take any of them.
   std::vector<double> cells;
   Operand variables = 0;
+  Operand first_register = 0;
   Operand counters = 0;
+  std::vector<Retry> retries;
+  std::vector<CountedLoop> loops;
+
+  Operand new_register(double value = 0) {
+    cells.push_back(value);
+    return static_cast<Operand>(cells.size() - 1);
+  }
 };
 
-/// Translates word for word.
+/// Translates word for word. The program must outlive the module.
 Module lower(const Program& program);
 
 }  // namespace burdiff::bur::vm

@@ -7,8 +7,8 @@
 #include <string_view>
 
 // X(name, operands, whether it can end the run at a source position). Each operand is a letter:
-//   c  a cell: a variable or a constant       r  a routine's entry       l  a label in this routine
-//   d  a depth counter                        n  a plain number
+//   c  a cell: a variable, constant or register   r  a routine's entry   l  a label in this routine
+//   d  a depth counter                            n  a plain number      p  a plan in the module
 // As in the language, `a` is the value popped first and `b` the one under it.
 // clang-format off
 #define BUR_VM_OPCODES(X)                                                                                  \
@@ -35,11 +35,16 @@
   X(ascend,           "ld",   false) /* Unless the counter is 0, count down and jump. */                   \
   X(descend_site,     "rdnn", false) /* Descend, and push on the trail: how many bits, and their value. */ \
   X(ascend_site,      "ldn",  false) /* Ascend into a row of jumps, indexed by bits off the trail. */      \
+  X(spend,            "",     false) /* Spend the fuel of a call that was inlined. */                      \
+  X(retry,            "p",    false) /* Stand in for the next call, unless a guard fails. */               \
+  X(skip_trips,       "p",    false) /* Do many trips of a tail loop at once. */                           \
+  X(skip_descents,    "pd",   false) /* Likewise, and count up by as many. */                              \
+  X(skip_ascents,     "pd",   false) /* Likewise on the way back, and count down. */                       \
   X(move,             "cc",   false) /* Copy the first cell to the second. */                              \
   X(keep,             "c",    true)  /* Copy the top of the stack to the cell. */                          \
-  X(quotient,         "",     true)  /* Divide and fetch. */                                               \
-  X(quotient_reversed,"",     true)  /* Divide in reverse and fetch. */                                    \
-  X(quotient_by,      "c",    true)  /* Load, divide and fetch. */                                         \
+  X(load_math,        "c",    false) /* Push the cell on the math stack. */                                \
+  X(quotient,         "ccc",  false) /* Divide, with the cells as a, b and the result. */                  \
+  X(quotient_reversed,"ccc",  false) /* Likewise in reverse. */                                            \
   X(unless_cells_eq,  "lcc",  false) /* Jump unless a == b, where a and b are the cells. */                \
   X(unless_cells_gt,  "lcc",  false) /* Likewise a > b. */                                                 \
   X(unless_cells_lt,  "lcc",  false) /* Likewise a < b. */                                                 \

@@ -16,7 +16,11 @@ constexpr std::array kStages = {
     Stage{"tail-calls", 1, "a call that ends a function becomes a jump", jump_for_tail_calls},
     Stage{"depth-counter", 1, "other self-calls keep a counter, or a few bits a level, and no frames",
           count_depth},
-    Stage{"fuse", 2, "common runs of instructions become one instruction", fuse},
+    Stage{"inline", 2, "a short function's code takes the place of its call", inline_calls},
+    Stage{"registers", 2, "values within a block stay in registers and off the stacks", use_registers},
+    Stage{"retry-loops", 2, "a loop that flips until the coin is right takes one step", shortcut_retries},
+    Stage{"counted-loops", 2, "a loop that only counts or divides makes many trips at once", skip_counted_trips},
+    Stage{"vector-coins", 2, "counted loops use POPCNT, PDEP and AVX-512 where the processor has them", use_vector_coins},
 };
 
 Pass pass_of(const Stage& stage) { return {stage.name, stage.level, stage.summary}; }

@@ -29,8 +29,21 @@ class Stack {
     return true;
   }
 
+  /// Makes room for `more` values. False if memory is spent.
+  [[nodiscard]] bool reserve(std::size_t more) {
+    while (static_cast<std::size_t>(end_ - top_) < more) {
+      if (!grow()) return false;
+    }
+    return true;
+  }
+
+  /// Within the room that there is. New values are for the caller to set.
+  void resize(std::size_t size) { top_ = bottom_ + size; }
+
   T pop() { return *--top_; }
   T& top() { return top_[-1]; }
+  T& below_top(std::size_t depth) { return *(top_ - 1 - depth); }
+  [[nodiscard]] std::size_t size() const { return top_ - bottom_; }
   [[nodiscard]] bool empty() const { return top_ == bottom_; }
   [[nodiscard]] bool holds_two() const { return top_ - bottom_ >= 2; }
   [[nodiscard]] std::vector<T> values() const { return {bottom_, top_}; }
@@ -39,16 +52,17 @@ class Stack {
   static constexpr std::uint64_t kFirstCapacity = 64;
 
   [[gnu::noinline]] bool grow() {
-    const std::uint64_t size = top_ - bottom_;
+    const std::uint64_t used = size();
+ const std::uint64_t capacity = end_ - bottom_;
     // Taking at most half of what is left keeps one stack's spare room from starving the others.
-    const std::uint64_t more = std::min(std::max(size, kFirstCapacity), (allowance_ / sizeof(T) + 1) / 2);
+    const std::uint64_t more = std::min(std::max(capacity, kFirstCapacity), (allowance_ / sizeof(T) + 1) / 2);
     if (more == 0) return false;
-    void* block = std::realloc(bottom_, (size + more) * sizeof(T));
+    void* block = std::realloc(bottom_, (capacity + more) * sizeof(T));
     if (block == nullptr) return false;
     allowance_ -= more * sizeof(T);
     bottom_ = static_cast<T*>(block);
-    top_ = bottom_ + size;
-    end_ = top_ + more;
+    top_ = bottom_ + used;
+    end_ = bottom_ + capacity + more;
     return true;
   }
 

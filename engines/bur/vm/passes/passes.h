@@ -7,6 +7,10 @@ namespace burdiff::bur::vm {
 
 bool jump_for_tail_calls(Module& module, Routine& routine);
 bool count_depth(Module& module, Routine& routine);
-bool fuse(Module& module, Routine& routine);
+bool inline_calls(Module& module, Routine& routine);
+bool use_registers(Module& module, Routine& routine);
+bool shortcut_retries(Module& module, Routine& routine);
+bool skip_counted_trips(Module& module, Routine& routine);
+bool use_vector_coins(Module& module, Routine& routine);
 
 }  // namespace burdiff::bur::vm

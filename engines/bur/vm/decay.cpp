@@ -1,0 +1,50 @@
+#include "engines/bur/vm/decay.h"
+
+namespace burdiff::bur::vm {
+namespace {
+
+bool trip_goes_on(double before, double after, DecayTest test, double bound) {
+  return after != 0 && (order_of(test.before_dividing ? before : after, bound) & test.goes_on) != 0;
+}
+
+#ifdef __x86_64__
+/// Multiplying by a reciprocal of twice the precision nearly always gives the quotient, and gives it sooner.
+/// The true division checks each guess, but the next trip need not wait for it. Stops at a wrong guess.
+[[gnu::target("fma")]] std::uint64_t decay_by_guessing(double& value, double divisor, DecayTest test,
+                                                       double bound, std::uint64_t most) {
+  const double high = 1 / divisor;
+  const double low = __builtin_fma(-high, divisor, 1) / divisor;
+  double now = value;
+  std::uint64_t trips = 0;
+  for (; trips < most; ++trips) {
+    const double guess = __builtin_fma(now, high, now * low);
+    if (guess != now / divisor || !trip_goes_on(now, guess, test, bound)) break;
+    now = guess;
+  }
+  value = now;
+  return trips;
+}
+#endif
+
+}  // namespace
+
+std::uint64_t decay(double& value, std::span<const double> divisors, DecayTest test, double bound,
+                    std::uint64_t most) {
+  std::uint64_t trips = 0;
+#ifdef __x86_64__
+  if (divisors.size() == 1 && __builtin_cpu_supports("fma")) {
+    trips = decay_by_guessing(value, divisors[0], test, bound, most);
+  }
+#endif
+  double now = value;
+  for (; trips < most; ++trips) {
+    double next = now;
+    for (const double divisor : divisors) next /= divisor;
+    if (!trip_goes_on(now, next, test, bound)) break;
+    now = next;
+  }
+  value = now;
+  return trips;
+}
+
+}  // namespace burdiff::bur::vm

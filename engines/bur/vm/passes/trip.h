@@ -1,0 +1,45 @@
+// Symbolic execution of one trip of a loop, in which each call of a retry loop adds its coin.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engines/bur/vm/passes/survey.h"
+#include "engines/bur/vm/rhythm.h"
+
+namespace burdiff::bur::vm {
+
+class Trip final : public Walker {
+ public:
+  struct Test {
+    Term a;
+    Term b;
+    Orders orders = kAnyOrder;
+  };
+
+  /// `code` ends with the self-call of `function`, or holds none. Where a comparison could go either way,
+  /// `hopeful` assumes that an inequality holds, and otherwise all are assumed to fail.
+  Trip(Survey& survey, Operand function, std::span<const Instruction> code, bool hopeful);
+
+  std::vector<Test> path;     ///< All that was assumed.
+  std::optional<Test> again;  ///< The self-call's condition.
+  std::vector<Beat> beats;
+  std::vector<Term> sums;  ///< The operand and result of each addition, which must be exact.
+  Term dividend;           ///< The one value that may be divided, by each of `divisors` in turn.
+  std::vector<Term> divisors;
+  bool guessed = false;
+
+ private:
+  Term divide(const Term& a, const Term& b, bool reversed) override;
+  bool decide(const Term& a, const Term& b, Orders orders) override;
+  void enter(Operand function) override;
+
+  void assume(const Test& test);
+  void apply(const RetryProof& retry);
+
+  Survey& survey_;
+  bool hopeful_;
+};
+
+}  // namespace burdiff::bur::vm
