@@ -3,9 +3,8 @@
 
 #include <limits>
 
-#include "engines/bur/syntax/parser.h"
-#include "engines/bur/vm/engine.h"
 #include "engines/bur/vm/numeral.h"
+#include "tests/bur_vm/runs.h"
 
 namespace burdiff::bur::vm {
 namespace {
@@ -14,13 +13,7 @@ using testing::HasSubstr;
 
 constexpr std::uint32_t kTailCalls = 1;
 constexpr std::uint32_t kDepthCounter = 2;
-constexpr std::uint32_t kFuse = 4;
-
-Program parsed(const std::string& text) { return parse({"test.bur", text}); }
-
-Outcome run(const std::string& text, const EngineOptions& options = {}, const Request& request = {}) {
-  return run_captured(*kind().create(options), parsed(text), request);
-}
+constexpr std::uint32_t kRegisters = 8;
 
 std::string listing(const std::string& text, int level) {
   return kind().create({.level = level})->emit(parsed(text), "bytecode", {});
@@ -30,35 +23,6 @@ std::string repeated(const std::string& text, int times) {
   std::string all;
   for (int i = 0; i < times; ++i) all += text;
   return all;
-}
-
-/// Level 2 with each subset of the passes switched off.
-std::vector<EngineOptions> every_choice_of_passes() {
-  std::vector<EngineOptions> choices(1);
-  for (const Pass& pass : kind().passes) {
-    for (std::size_t i = choices.size(); i-- > 0;) {
-      EngineOptions without = choices[i];
-      without.disabled_passes.push_back(pass.name);
-      choices.push_back(without);
-    }
-  }
-  return choices;
-}
-
-void expect_passes_change_nothing(const std::string& text, const Request& request = {}) {
-  const Outcome plain = run(text, {.level = 0}, request);
-  for (const EngineOptions& options : every_choice_of_passes()) {
-    SCOPED_TRACE(text + " without " + testing::PrintToString(options.disabled_passes));
-    const Outcome outcome = run(text, options, request);
-    EXPECT_EQ(outcome.status, plain.status);
-    EXPECT_EQ(outcome.cause, plain.cause);
-    EXPECT_EQ(outcome.position, plain.position);
-    EXPECT_EQ(outcome.output, plain.output);
-    ASSERT_EQ(outcome.state.size(), plain.state.size());
-    for (std::size_t i = 0; i < plain.state.size(); ++i) {
-      EXPECT_EQ(outcome.state[i].value, plain.state[i].value) << plain.state[i].name;
-    }
-  }
 }
 
 /// Calls itself from `sites` places with half of its argument, and prints a different number after each.
@@ -85,16 +49,18 @@ TEST(Vm, DisassemblyNamesCellsRoutinesAndTargets) {
             "  0032  ret\n");
 }
 
-TEST(Vm, OptimisedCodeCountsDepthAndFuses) {
+TEST(Vm, OptimisedCodeCountsDepthAndUsesRegisters) {
   EXPECT_EQ(listing("~@, #2! `? ~$x? ~$x! #1! ~$x! ‽(,* ! ;", 2),
             "@,\n"
-            "  0000  quotient_by #2\n"
-            "  0005  keep $x\n"
-            "  0010  unless_cells_gt ->0032 $x #1\n"
-            "  0023  descend @, depth0\n"
-            "  0032  print_number\n"
-            "  0033  ascend ->0032 depth0\n"
-            "  0042  ret\n");
+            "  0000  skip_descents plan0 depth0\n"
+            "  0009  store r0\n"
+            "  0014  quotient #2 r0 $x\n"
+            "  0027  load $x\n"
+            "  0032  unless_cells_gt ->0054 $x #1\n"
+            "  0045  descend @, depth0\n"
+            "  0054  print_number\n"
+            "  0055  ascend ->0054 depth0\n"
+            "  0064  ret\n");
 }
 
 TEST(Vm, AnUnknownFormIsTrouble) { EXPECT_THROW(kind().create({})->emit(parsed("~@,;"), "c", {}), Trouble); }
@@ -103,16 +69,16 @@ TEST(Vm, EachPassFiresFromItsLevelUnlessDisabled) {
   const std::string text = "~@f #0! #0! ‽(f* #1! ! ; ~@, @f@ ;";
   EXPECT_EQ(run(text, {.level = 0}).passes_fired, 0U);
   EXPECT_EQ(run(text, {.level = 1}).passes_fired, kTailCalls | kDepthCounter);
-  EXPECT_EQ(run(text, {.level = 2}).passes_fired, kTailCalls | kDepthCounter | kFuse);
-  EXPECT_EQ(run(text, {.disabled_passes = {"tail-calls"}}).passes_fired, kDepthCounter | kFuse);
-  EXPECT_EQ(run(text, {.disabled_passes = {"depth-counter"}}).passes_fired, kTailCalls | kFuse);
-  EXPECT_EQ(run(text, {.disabled_passes = {"fuse"}}).passes_fired, kTailCalls | kDepthCounter);
+  EXPECT_EQ(run(text, {.level = 2}).passes_fired, kTailCalls | kDepthCounter | kRegisters);
+  EXPECT_EQ(run(text, {.disabled_passes = {"tail-calls"}}).passes_fired, kDepthCounter | kRegisters);
+  EXPECT_EQ(run(text, {.disabled_passes = {"depth-counter"}}).passes_fired, kTailCalls | kRegisters);
+  EXPECT_EQ(run(text, {.disabled_passes = {"registers"}}).passes_fired, kTailCalls | kDepthCounter);
   EXPECT_EQ(run("~@, #1! ! ;").passes_fired, 0U);
 }
 
 TEST(Vm, ExplainGivesALineToEachRecursiveFunction) {
   const Program program = parsed("~@flat; ~@loop @loop@; ~@both @both@ @both@; ~@, @,@ @,@ @,@ @flat@;");
-  EXPECT_EQ(kind().create({})->explain(program),
+  EXPECT_EQ(kind().create({.level = 1})->explain(program),
             "loop: the tail call is a jump (tail-calls)\n"
             "both: the tail call is a jump (tail-calls); "
             "1 self-call keeps a counter and no frames (depth-counter)\n"
@@ -156,7 +122,7 @@ TEST(Vm, ATrailOfManyWordsUnwindsInOrder) {
   expect_passes_change_nothing(text);
 }
 
-TEST(Vm, AFusedInstructionTrapsWhereItsSourceDoes) {
+TEST(Vm, ARegisterInstructionTrapsWhereItsSourceDoes) {
   for (const std::string body : {"~$x? ~$x!", "#1! `?", "#1! `114?", "#1! ‽=,*", "#1! #2! `??", "#3e9! !."}) {
     EXPECT_EQ(run("~@, " + body + ";").status, Status::trapped);
     expect_passes_change_nothing("~@, " + body + ";");

@@ -11,9 +11,9 @@ namespace {
 struct MarkReader {
   const Coins& coins;
   std::uint64_t inversion;
-  std::uint64_t pairing;  ///< All ones if a mark must follow the other side.
-  std::uint64_t index;    ///< Of the next word.
-  std::uint64_t last = 0;
+  std::uint64_t pairing;                   ///< All ones if a mark must follow the other side.
+  std::uint64_t index;                     ///< Of the next word.
+  std::uint64_t last = ~std::uint64_t{0};  ///< The word before. At first, one that opens no pair.
 
   std::uint64_t marks_of(std::uint64_t word) {
     const std::uint64_t before = word << 1 | last >> 63;
@@ -87,7 +87,8 @@ struct VectorBits : PdepBits {
   }
 };
 
-[[gnu::target("popcnt,bmi2"), gnu::flatten]] void scan_with_pdep(Coins& coins, Mark mark, std::uint64_t count) {
+[[gnu::target("popcnt,bmi2"), gnu::flatten]] void scan_with_pdep(Coins& coins, Mark mark,
+                                                                 std::uint64_t count) {
   scan<PdepBits>(coins, mark, count);
 }
 

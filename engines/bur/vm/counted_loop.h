@@ -4,6 +4,7 @@
 // ordinary code, and that trip overwrites every other variable that the skipped ones would have set.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -14,6 +15,27 @@
 #include "engines/bur/vm/stack.h"
 
 namespace burdiff::bur::vm {
+
+/// A skip that keeps failing is tried less often, so that it does not slow the ordinary code down.
+class Patience {
+ public:
+  bool wants_a_try() {
+    if (rest_ == 0) return true;
+    --rest_;
+    return false;
+  }
+
+  void note(bool skipped) {
+    failures_ = skipped ? 0 : std::min(failures_ + 1, kMostFailures);
+    rest_ = failures_ / 4;
+  }
+
+ private:
+  static constexpr unsigned kMostFailures = 128;
+
+  unsigned failures_ = 0;
+  unsigned rest_ = 0;
+};
 
 struct CountedLoop {
   static constexpr std::size_t kMostCounters = 24;
@@ -58,6 +80,8 @@ struct CountedLoop {
   Rhythm rhythm;
   /// Some variable is set only after a wrong coin, so the trips that are left must have wrong coins.
   bool remembers_misses = false;
+  bool branches = false;  ///< Trips can take other paths too.
+  Patience patience;
 };
 
 struct Skipped {
@@ -67,7 +91,7 @@ struct Skipped {
 };
 
 /// Skips as many trips as is exact, up to `most`.
-Skipped skip_trips(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel, double* cells, Stack<double>& stack,
-                   Coins& coins);
+Skipped skip_trips(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel, double* cells,
+                   Stack<double>& stack, Coins& coins);
 
 }  // namespace burdiff::bur::vm

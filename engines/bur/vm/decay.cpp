@@ -1,10 +1,13 @@
 #include "engines/bur/vm/decay.h"
 
+#include <cmath>
+
 namespace burdiff::bur::vm {
 namespace {
 
 bool trip_goes_on(double before, double after, DecayTest test, double bound) {
-  return after != 0 && (order_of(test.before_dividing ? before : after, bound) & test.goes_on) != 0;
+  // A NaN may hide a zero that came before it.
+  return std::fabs(after) > 0 && (order_of(test.before_dividing ? before : after, bound) & test.goes_on) != 0;
 }
 
 #ifdef __x86_64__

@@ -29,15 +29,18 @@ std::vector<std::string> fates_of_self_calls(const Routine& routine) {
 
 std::string describe_trips(const CountedLoop& loop) {
   const std::size_t beats = loop.rhythm.beats();
-  if (beats == 0) return loop.decay ? "divide in a machine register (counted-loops)" : "are skipped (counted-loops)";
-  return fmt::format("of {} {} are skipped, a {} of coins at a time (counted-loops{})", beats,
+  if (beats == 0) {
+    return fmt::format("a counted loop {} (counted-loops)",
+                       loop.decay ? "that divides in a machine register" : "with no coins");
+  }
+  return fmt::format("a counted loop of {} {} a trip takes coins a {} at a time (counted-loops{})", beats,
                      beats == 1 ? "retry" : "retries", loop.rhythm.counts_bits() ? "word" : "byte",
                      loop.rhythm.scanner == Scanner::portable ? "" : ", vector-coins");
 }
 
 void add_fates_of_loop(const Module& module, const Routine& routine, std::vector<std::string>& fates) {
   if (routine.retry) {
-    fates.push_back(fmt::format("a call from elsewhere skips to the next {} coin in one step (retry-loops)",
+    fates.push_back(fmt::format("a retry loop, so a call of it skips to the next {} coin (retry-loops)",
                                 module.retries[*routine.retry].heads ? "+1" : "-1"));
     return;
   }
@@ -45,8 +48,9 @@ void add_fates_of_loop(const Module& module, const Routine& routine, std::vector
   for (const Step& step : routine.steps) {
     if (!step.skips()) continue;
     counted = true;
-    fates.push_back(fmt::format("{}trips {}", step.op == Op::skip_ascents ? "on the way back, " : "",
-                                describe_trips(module.loops[step.operands[0]])));
+    const CountedLoop& loop = module.loops[step.operands[0]];
+    fates.push_back(fmt::format("{}{}{}", step.op == Op::skip_ascents ? "on the way back, " : "",
+                                loop.branches ? "on one path, " : "", describe_trips(loop)));
   }
   const auto add_reason = [&](const char* what, const char* why) {
     if (why != nullptr) fates.push_back(fmt::format("{}, because {}", what, why));
@@ -62,8 +66,8 @@ std::string explain_recursion(const Program& program, const Module& module) {
   std::string text;
   for (const Routine& routine : module.routines) {
     if (!routine.recursive) continue;
- std::vector<std::string> fates = fates_of_self_calls(routine);
- add_fates_of_loop(module, routine, fates);
+    std::vector<std::string> fates = fates_of_self_calls(routine);
+    add_fates_of_loop(module, routine, fates);
     text += fmt::format("{}: {}\n", escape(program.functions[routine.index].name), fmt::join(fates, "; "));
   }
   return text;

@@ -54,7 +54,11 @@ class Machine {
   }
 
   Skipped skip(Operand plan, std::uint64_t most, std::uint64_t fuel) {
-    return skip_trips(bytecode_.loops[plan], most, fuel, bytecode_.cells.data(), stack_, coins_);
+    CountedLoop& loop = bytecode_.loops[plan];
+    if (!loop.patience.wants_a_try()) return {};
+    const Skipped skipped = skip_trips(loop, most, fuel, bytecode_.cells.data(), stack_, coins_);
+    loop.patience.note(skipped.trips > 0);
+    return skipped;
   }
 
   [[gnu::noinline]] bool write_number(double value, bool line_feed) {

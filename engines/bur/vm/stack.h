@@ -52,11 +52,12 @@ class Stack {
   static constexpr std::uint64_t kFirstCapacity = 64;
 
   [[gnu::noinline]] bool grow() {
-    const std::uint64_t used = size();
- const std::uint64_t capacity = end_ - bottom_;
+    const std::uint64_t capacity = end_ - bottom_;
     // Taking at most half of what is left keeps one stack's spare room from starving the others.
     const std::uint64_t more = std::min(std::max(capacity, kFirstCapacity), (allowance_ / sizeof(T) + 1) / 2);
     if (more == 0) return false;
+    // GCC would otherwise move the subtraction past realloc, and then warn of a use after free.
+    const volatile std::uint64_t used = size();
     void* block = std::realloc(bottom_, (capacity + more) * sizeof(T));
     if (block == nullptr) return false;
     allowance_ -= more * sizeof(T);

@@ -4,6 +4,8 @@
 //
 // A trip is counted if all that it reads comes out a fixed amount greater, except perhaps one value that it
 // divides. A skip goes at the routine's entry for the trips down, and after the self-call for those back.
+// A trip with conditional calls has several paths, and each gets a skip of its own.
+#include <bit>
 #include <utility>
 
 #include "engines/bur/vm/passes/passes.h"
@@ -18,6 +20,7 @@ class LoopPlanner {
   LoopPlanner(const Trip& trip, Module& module) : refusal(trip.refusal), trip_(trip), module_(module) {
     if (refusal == nullptr) find_counters();
     if (refusal == nullptr) read_counters();
+    if (refusal == nullptr) expect_lasting_path();
     if (loop.counters.size() > CountedLoop::kMostCounters) refuse("it has too many counters");
   }
 
@@ -29,7 +32,9 @@ class LoopPlanner {
     if (refusal == nullptr) refusal = why;
   }
 
-  [[nodiscard]] bool decays(const Term& term) const { return !trip_.divisors.empty() && term.origin() == trip_.dividend; }
+  [[nodiscard]] bool decays(const Term& term) const {
+    return !trip_.divisors.empty() && term.origin() == trip_.dividend;
+  }
 
   void add_counter(const Term& before, const Term& after) {
     if (after.origin() != before || after.divisions != (decays(before) ? trip_.divisors.size() : 0)) {
@@ -44,10 +49,13 @@ class LoopPlanner {
     const Effect& effect = trip_.effect;
     loop.carried = std::min(effect.popped, effect.stack.size());
     loop.dropped = effect.popped - loop.carried;
-    for (std::size_t depth = 0; depth < loop.carried; ++depth) add_counter(Term::slot(depth), effect.below_top(depth));
-    for (const Operand variable : effect.reads) add_counter(Term::variable(variable), effect.variable(variable));
-    loop.remembers_misses = std::any_of(effect.writes.begin(), effect.writes.end(),
-                                        [](const auto& write) { return write.second.kind == Term::Kind::stale; });
+    for (std::size_t depth = 0; depth < loop.carried; ++depth)
+      add_counter(Term::slot(depth), effect.below_top(depth));
+    for (const Operand variable : effect.reads)
+      add_counter(Term::variable(variable), effect.variable(variable));
+    loop.remembers_misses = std::any_of(effect.writes.begin(), effect.writes.end(), [](const auto& write) {
+      return write.second.kind == Term::Kind::stale;
+    });
   }
 
   /// Adds a counter that stands still, if the term is a new constant.
@@ -71,7 +79,9 @@ class LoopPlanner {
     return fixed;
   }
 
-  CountedLoop::Condition condition(const Trip::Test& test) { return {reading(test.a), reading(test.b), test.orders}; }
+  CountedLoop::Condition condition(const Trip::Test& test) {
+    return {reading(test.a), reading(test.b), test.orders};
+  }
 
   void read_counters() {
     for (const Term& sum : trip_.sums) {
@@ -88,7 +98,17 @@ class LoopPlanner {
     if (again && !tests_quotient) loop.again = condition(*again);
     if (!trip_.divisors.empty()) loop.decay = plan_decay(tests_quotient ? again : std::nullopt);
     loop.calls = trip_.effect.calls;
+    loop.branches = trip_.guesses > 0;
     loop.rhythm = Rhythm(trip_.beats);
+  }
+
+  void expect_lasting_path() {
+    for (const CountedLoop::Condition& test : loop.path) {
+      if (test.orders == kEqual &&
+          loop.counters[test.a.counter].stride != loop.counters[test.b.counter].stride) {
+        refuse("no two trips in a row take the same path");
+      }
+    }
   }
 
   CountedLoop::Decay plan_decay(std::optional<Trip::Test> test) {
@@ -108,21 +128,35 @@ class LoopPlanner {
   std::vector<Term> origins_;  ///< Of each counter.
 };
 
-/// Adds a plan to the module and returns null, or says why not.
-const char* plan_loop(Module& module, Operand function, std::span<const Instruction> code, bool may_idle) {
-  const char* refusal = nullptr;
-  for (const bool hopeful : {true, false}) {
-    const Trip trip(module.survey, function, code, hopeful);
+struct Skips {
+  std::vector<Step> steps;
+  const char* refusal = nullptr;  ///< Why there are none.
+};
+
+/// Plans the first few paths through `code`. Each gets a copy of `skip` that names its plan.
+Skips plan_skips(Module& module, Operand function, std::span<const Instruction> code, Step skip,
+                 bool may_idle) {
+  constexpr std::size_t kMostPaths = 8;
+  Skips skips;
+  std::vector<unsigned> paths = {0};
+  for (std::size_t i = 0; i < std::min(paths.size(), kMostPaths); ++i) {
+    const unsigned choices = paths[i];
+    const Trip trip(module.survey, function, code, choices);
+    for (auto guess = static_cast<unsigned>(std::bit_width(choices)); guess < trip.guesses; ++guess) {
+      paths.push_back(choices | 1U << guess);
+    }
     LoopPlanner planner(trip, module);
     const bool idle = trip.beats.empty() && trip.divisors.empty();
     if (planner.refusal == nullptr && (may_idle || !idle)) {
+      skip.operands[0] = static_cast<Operand>(module.loops.size());
+      skips.steps.push_back(skip);
       module.loops.push_back(std::move(planner.loop));
-      return nullptr;
+    } else if (skips.refusal == nullptr) {
+      skips.refusal = planner.refusal != nullptr ? planner.refusal : "it counts nothing";
     }
-    if (refusal == nullptr) refusal = planner.refusal != nullptr ? planner.refusal : "it counts nothing";
-    if (!trip.guessed) break;
   }
-  return refusal;
+  if (!skips.steps.empty()) skips.refusal = nullptr;
+  return skips;
 }
 
 }  // namespace
@@ -135,7 +169,8 @@ bool skip_counted_trips(Module& module, Routine& routine) {
     return step.is(Op::tail_call, routine.index) || step.is(Op::descend, routine.index);
   });
   if (entry.self_calls.size() > 1 || self_call == steps.end()) {
-    routine.why_not_counted = entry.self_calls.size() > 1 ? "it calls itself from several places" : "it keeps frames";
+    routine.why_not_counted =
+        entry.self_calls.size() > 1 ? "it calls itself from several places" : "it keeps frames";
     return false;
   }
   const std::span body(module.survey.program().functions[routine.index].body);
@@ -143,19 +178,20 @@ bool skip_counted_trips(Module& module, Routine& routine) {
   const bool descends = self_call->op == Op::descend;
   const Operand depth = self_call->operands[1];
 
-  const auto down = static_cast<Operand>(module.loops.size());
-  routine.why_not_counted = plan_loop(module, routine.index, body.first(turn), false);
-  const bool counts_down = routine.why_not_counted == nullptr;
+  const Skips down = plan_skips(module, routine.index, body.first(turn),
+                                {descends ? Op::skip_descents : Op::skip_trips, {0, depth}}, false);
+  Skips back;
   if (descends) {
-    const auto back = static_cast<Operand>(module.loops.size());
-    routine.why_not_counted_back = plan_loop(module, routine.index, body.subspan(turn), counts_down);
-    if (routine.why_not_counted_back == nullptr) {
-      const auto resume = std::find_if(self_call + 1, steps.end(), [](const Step& step) { return step.op != Op::label; });
-      steps.insert(resume, {Op::skip_ascents, {back, depth}});
-    }
+    back = plan_skips(module, routine.index, body.subspan(turn), {Op::skip_ascents, {0, depth}},
+                      !down.steps.empty());
   }
-  if (counts_down) steps.insert(steps.begin(), {descends ? Op::skip_descents : Op::skip_trips, {down, depth}});
-  return module.loops.size() > down;
+  const auto resume =
+      std::find_if(self_call + 1, steps.end(), [](const Step& step) { return step.op != Op::label; });
+  steps.insert(resume, back.steps.begin(), back.steps.end());
+  steps.insert(steps.begin(), down.steps.begin(), down.steps.end());
+  routine.why_not_counted = down.refusal;
+  routine.why_not_counted_back = back.refusal;
+  return !down.steps.empty() || !back.steps.empty();
 }
 
 }  // namespace burdiff::bur::vm

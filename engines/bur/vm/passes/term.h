@@ -1,3 +1,4 @@
+// The values that the loop passes reason about.
 #pragma once
 
 #include <bit>

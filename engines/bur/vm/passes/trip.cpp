@@ -6,8 +6,8 @@
 
 namespace burdiff::bur::vm {
 
-Trip::Trip(Survey& survey, Operand function, std::span<const Instruction> code, bool hopeful)
-    : Walker(survey.program()), survey_(survey), hopeful_(hopeful) {
+Trip::Trip(Survey& survey, Operand function, std::span<const Instruction> code, unsigned choices)
+    : Walker(survey.program()), survey_(survey), choices_(choices) {
   const Instruction& self_call = program_.functions[function].body[survey.of(function).self_calls[0]];
   const bool descends = !code.empty() && &code.back() == &self_call;
   walk(descends ? code.first(code.size() - 1) : code);
@@ -39,8 +39,10 @@ Term Trip::divide(const Term& a, const Term& b, bool reversed) {
 
 bool Trip::decide(const Term& a, const Term& b, Orders orders) {
   if (const std::optional<Orders> order = known_order(a, b)) return (*order & orders) != 0;
-  const bool holds = hopeful_ && orders != kEqual;
-  guessed |= holds;
+  if (inner_levels_ > 0) refuse("it calls a loop whose length varies");
+  if (guesses == kMostGuesses) refuse("it has too many branches");
+  if (refusal != nullptr) return false;
+  const bool holds = (choices_ >> guesses++ & 1) != 0;
   assume({a, b, holds ? orders : kAnyOrder & ~orders});
   return holds;
 }
@@ -52,13 +54,18 @@ void Trip::enter(Operand function) {
   } else if (callee.retry.refusal == nullptr) {
     apply(callee.retry);
   } else {
-    refuse("it calls a loop that is no retry loop");
+    // A short loop with constant bounds unrolls. A longer one spends the budget, and skips its own trips.
+    ++inner_levels_;
+    walk(program_.functions[function].body);
+    --inner_levels_;
   }
 }
 
 void Trip::assume(const Test& test) {
   const std::optional<Orders> order = known_order(test.a, test.b);
-  const auto same = [&](const Test& known) { return known.a == test.a && known.b == test.b && known.orders == test.orders; };
+  const auto same = [&](const Test& known) {
+    return known.a == test.a && known.b == test.b && known.orders == test.orders;
+  };
   if (order && (*order & test.orders) == 0) refuse("a retry loop in it lacks its zero");
   if (!order && std::none_of(path.begin(), path.end(), same)) path.push_back(test);
 }
@@ -68,7 +75,8 @@ void Trip::apply(const RetryProof& retry) {
   for (Term& slot : slots) slot = pop();
   const auto resolve = [&](const Term& term) {
     if (term.is_constant()) return term;
-    const Term origin = term.kind == Term::Kind::slot ? slots[term.name] : load(static_cast<Operand>(term.name));
+    const Term origin =
+        term.kind == Term::Kind::slot ? slots[term.name] : load(static_cast<Operand>(term.name));
     return term.added ? origin.plus(term.offset) : origin;
   };
 

@@ -18,9 +18,11 @@ class Trip final : public Walker {
     Orders orders = kAnyOrder;
   };
 
-  /// `code` ends with the self-call of `function`, or holds none. Where a comparison could go either way,
-  /// `hopeful` assumes that an inequality holds, and otherwise all are assumed to fail.
-  Trip(Survey& survey, Operand function, std::span<const Instruction> code, bool hopeful);
+  static constexpr unsigned kMostGuesses = 8;
+
+  /// `code` ends with the self-call of `function`, or holds none. Of the comparisons that could go either
+  /// way, the nth is assumed to hold if bit n of `choices` is set.
+  Trip(Survey& survey, Operand function, std::span<const Instruction> code, unsigned choices);
 
   std::vector<Test> path;     ///< All that was assumed.
   std::optional<Test> again;  ///< The self-call's condition.
@@ -28,7 +30,7 @@ class Trip final : public Walker {
   std::vector<Term> sums;  ///< The operand and result of each addition, which must be exact.
   Term dividend;           ///< The one value that may be divided, by each of `divisors` in turn.
   std::vector<Term> divisors;
-  bool guessed = false;
+  unsigned guesses = 0;
 
  private:
   Term divide(const Term& a, const Term& b, bool reversed) override;
@@ -39,7 +41,8 @@ class Trip final : public Walker {
   void apply(const RetryProof& retry);
 
   Survey& survey_;
-  bool hopeful_;
+  unsigned choices_;
+  int inner_levels_ = 0;  ///< Of loops that are being unrolled.
 };
 
 }  // namespace burdiff::bur::vm
