@@ -20,7 +20,8 @@ std::string with_steps(const std::string& text) {
          "~@rise ~$low! #0! `? ~$high? ~$low! ~$high! ‽)mark* ~$low! ~$high! ‽)rise* ;"
          "~@climb ~$low? @rise@ ~$high! ;"
          "~@bump ~$k! @up@ ~$k? ;"
-         "~@thrice @bump@ ~$j! @up@ ~$j? #3! ~$j! ‽)thrice* ;" +
+         "~@thrice @bump@ ~$j! @up@ ~$j? #3! ~$j! ‽)thrice* ;"
+         "~@row @bump@ ~$j! @down@ ~$j? #0! ~$j! ‽(row* ;" +
          text;
 }
 
@@ -34,6 +35,7 @@ constexpr std::array kCountedBodies = {
     "~$i! @climb@ ~$i? ~$i! ~$n! ‽(l*",
     "~$i! @up@ ~$i? #250! ~$i! ‽(bump* #400! ~$i! ‽]bump* ~$i! ~$n! ‽(l*",
     "#0! ~$j? @thrice@ ~$n! @down@ ~$n? #0! ~$n! ‽(l*",
+    "~$width! @up@ @up@ ~$j? @row@ ~$n! @down@ ~$n? #0! ~$n! ‽(l*",
     "~$n! #1.01! `? ~$n? #1! ~$n! ‽(l*",
 };
 

@@ -45,12 +45,19 @@ void add_fates_of_loop(const Module& module, const Routine& routine, std::vector
     return;
   }
   bool counted = false;
-  for (const Step& step : routine.steps) {
-    if (!step.skips()) continue;
+  for (const Op skip : {Op::skip_trips, Op::skip_descents, Op::skip_ascents}) {
+    const auto is_skip = [&](const Step& step) { return step.op == skip; };
+    const auto paths = std::count_if(routine.steps.begin(), routine.steps.end(), is_skip);
+    if (paths == 0) continue;
     counted = true;
-    const CountedLoop& loop = module.loops[step.operands[0]];
-    fates.push_back(fmt::format("{}{}{}", step.op == Op::skip_ascents ? "on the way back, " : "",
-                                loop.branches ? "on one path, " : "", describe_trips(loop)));
+    const CountedLoop& loop =
+        module.loops[std::find_if(routine.steps.begin(), routine.steps.end(), is_skip)->operands[0]];
+    std::string fate = skip == Op::skip_ascents ? "on the way back, " : "";
+    if (loop.branches) fate += "on one path, ";
+    fate += describe_trips(loop);
+    if (paths > 1)
+      fate += fmt::format(", and {} more {} counted", paths - 1, paths == 2 ? "path is" : "paths are");
+    fates.push_back(fate);
   }
   const auto add_reason = [&](const char* what, const char* why) {
     if (why != nullptr) fates.push_back(fmt::format("{}, because {}", what, why));

@@ -39,7 +39,6 @@ Term Trip::divide(const Term& a, const Term& b, bool reversed) {
 
 bool Trip::decide(const Term& a, const Term& b, Orders orders) {
   if (const std::optional<Orders> order = known_order(a, b)) return (*order & orders) != 0;
-  if (inner_levels_ > 0) refuse("it calls a loop whose length varies");
   if (guesses == kMostGuesses) refuse("it has too many branches");
   if (refusal != nullptr) return false;
   const bool holds = (choices_ >> guesses++ & 1) != 0;
@@ -49,16 +48,9 @@ bool Trip::decide(const Term& a, const Term& b, Orders orders) {
 
 void Trip::enter(Operand function) {
   const Survey::Entry& callee = survey_.of(function);
-  if (callee.self_calls.empty()) {
-    walk(program_.functions[function].body);
-  } else if (callee.retry.refusal == nullptr) {
-    apply(callee.retry);
-  } else {
-    // A short loop with constant bounds unrolls. A longer one spends the budget, and skips its own trips.
-    ++inner_levels_;
-    walk(program_.functions[function].body);
-    --inner_levels_;
-  }
+  if (!callee.self_calls.empty() && callee.retry.refusal == nullptr) return apply(callee.retry);
+  // An inner loop unrolls, with a path for each short length. When it runs longer, it skips its own trips.
+  walk(program_.functions[function].body);
 }
 
 void Trip::assume(const Test& test) {

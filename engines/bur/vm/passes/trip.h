@@ -42,7 +42,6 @@ class Trip final : public Walker {
 
   Survey& survey_;
   unsigned choices_;
-  int inner_levels_ = 0;  ///< Of loops that are being unrolled.
 };
 
 }  // namespace burdiff::bur::vm
