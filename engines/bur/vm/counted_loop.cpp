@@ -23,7 +23,8 @@ Trips exact_trips(const CountedLoop::Counter& counter, double start) {
   if (!(std::fabs(start) < 0x1p53)) return 0;
   const auto bits = std::bit_cast<std::uint64_t>(start);
   const int exponent = static_cast<int>(bits >> 52 & 0x7FF) - 1023;
-  const int width = start == 0 ? 53 : std::min(53, exponent + 1 + std::countr_zero(bits | std::uint64_t{1} << 52));
+  const int width =
+      start == 0 ? 53 : std::min(53, exponent + 1 + std::countr_zero(bits | std::uint64_t{1} << 52));
   if (width < 0) return 0;
   const Trips largest = (Trips{1} << width) - 1;
   const auto whole = static_cast<Trips>(start);
@@ -84,7 +85,9 @@ class Forecast {
     return counter.on_stack ? stack_.below_top(counter.place) : cells_[counter.place];
   }
 
-  [[nodiscard]] int stride(const CountedLoop::Reading& reading) const { return loop_.counters[reading.counter].stride; }
+  [[nodiscard]] int stride(const CountedLoop::Reading& reading) const {
+    return loop_.counters[reading.counter].stride;
+  }
 
   [[nodiscard]] double sum(const CountedLoop::Reading& reading, Trips trip) const {
     return starts_[reading.counter] + static_cast<double>(reading.offset + trip * stride(reading));
@@ -144,8 +147,8 @@ std::uint64_t play_leaving_misses(Rhythm& rhythm, Coins& coins, Trips& trips) {
 
 }  // namespace
 
-Skipped skip_trips(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel, double* cells, Stack<double>& stack,
-                   Coins& coins) {
+Skipped skip_trips(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel, double* cells,
+                   Stack<double>& stack, Coins& coins) {
   most = std::min<std::uint64_t>(most, loop.deposits.empty() ? kLongestSkip : kLongestDeposit);
   if (most * loop.calls > fuel) most = fuel / loop.calls;
   Forecast forecast(loop, cells, stack);

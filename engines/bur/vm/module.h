@@ -23,7 +23,9 @@ struct Step {
 
   [[nodiscard]] bool is(Op wanted, Operand first) const { return op == wanted && operands[0] == first; }
   [[nodiscard]] bool calls() const { return op == Op::call || op == Op::tail_call; }
-  [[nodiscard]] bool skips() const { return op == Op::skip_trips || op == Op::skip_descents || op == Op::skip_ascents; }
+  [[nodiscard]] bool skips() const {
+    return op == Op::skip_trips || op == Op::skip_descents || op == Op::skip_ascents;
+  }
 };
 
 /// One function. It has exactly one `ret`, which is its last step until a pass appends a row of jumps.

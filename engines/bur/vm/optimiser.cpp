@@ -19,8 +19,10 @@ constexpr std::array kStages = {
     Stage{"inline", 2, "a short function's code takes the place of its call", inline_calls},
     Stage{"registers", 2, "values within a block stay in registers and off the stacks", use_registers},
     Stage{"retry-loops", 2, "a loop that flips until the coin is right takes one step", shortcut_retries},
-    Stage{"counted-loops", 2, "a loop that only counts or divides makes many trips at once", skip_counted_trips},
-    Stage{"vector-coins", 2, "counted loops use POPCNT, PDEP and AVX-512 where the processor has them", use_vector_coins},
+    Stage{"counted-loops", 2, "a loop that only counts or divides makes many trips at once",
+          skip_counted_trips},
+    Stage{"vector-coins", 2, "counted loops use POPCNT, PDEP and AVX-512 where the processor has them",
+          use_vector_coins},
 };
 
 Pass pass_of(const Stage& stage) { return {stage.name, stage.level, stage.summary}; }

@@ -23,10 +23,10 @@ struct Retry {
   bool heads = true;
   std::uint32_t calls = 0;  ///< With no wrong coin, the call of the loop itself included.
   std::uint32_t calls_per_miss = 0;
-  Operand value = 0;           ///< The cell that the coin is added to.
-  Operand neighbours = 0;      ///< Three registers, for value - 1, value and value + 1.
-  std::vector<Operand> zeros;  ///< Cells that must be zero.
-  std::vector<Operand> slots;  ///< Registers for the values that it pops, top first.
+  Operand value = 0;            ///< The cell that the coin is added to.
+  Operand neighbours = 0;       ///< Three registers, for value - 1, value and value + 1.
+  std::vector<Operand> zeros;   ///< Cells that must be zero.
+  std::vector<Operand> slots;   ///< Registers for the values that it pops, top first.
   std::vector<Source> results;  ///< What takes their places, top first.
   std::vector<Write> writes;
 

@@ -9,7 +9,8 @@ Rhythm::Rhythm(std::vector<Beat> trip) : period_(std::move(trip)) {
   if (period_.empty()) return;
   const std::size_t size = period_.size();
   std::size_t length = 1;
-  while (size % length != 0 || !std::equal(period_.data() + length, period_.data() + size, period_.data())) ++length;
+  while (size % length != 0 || !std::equal(period_.data() + length, period_.data() + size, period_.data()))
+    ++length;
   period_.resize(length);
   repeats_ = size / length;
   if (length <= 2 && period_.front().calls_per_miss == period_.back().calls_per_miss) {

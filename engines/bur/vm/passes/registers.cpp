@@ -102,7 +102,8 @@ class RegisterAllocator {
       std::replace(stack_.begin(), stack_.end(), variable, saved);
     }
     // A quotient's register has one use, so the division may as well write to the variable.
-    const bool just_divided = !steps.empty() && (steps.back().op == Op::quotient || steps.back().op == Op::quotient_reversed);
+    const bool just_divided =
+        !steps.empty() && (steps.back().op == Op::quotient || steps.back().op == Op::quotient_reversed);
     if (just_divided && value >= module_.variables && steps.back().operands[2] == value) {
       steps.back().operands[2] = variable;
     } else {

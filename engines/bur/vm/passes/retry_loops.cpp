@@ -16,7 +16,9 @@ bool writes_interfere(const RetryProof& proof) {
   for (auto write = proof.writes.begin(); write != proof.writes.end(); ++write) {
     for (const Term& source : write->outcomes) {
       if (source.origin() == proof.value) continue;
-      const auto spoils = [&](const RetryProof::Write& earlier) { return source == Term::variable(earlier.variable); };
+      const auto spoils = [&](const RetryProof::Write& earlier) {
+        return source == Term::variable(earlier.variable);
+      };
       if (std::any_of(proof.writes.begin(), write, spoils)) return true;
     }
   }
@@ -38,7 +40,8 @@ Retry plan_retry(const RetryProof& proof, Module& module) {
   };
   retry.value = home(proof.value);
   for (const Term& zero : proof.zeros) retry.zeros.push_back(home(zero));
-  for (const RetryProof::Outcomes& result : proof.results) retry.results.push_back({cell(result[0]), cell(result[1])});
+  for (const RetryProof::Outcomes& result : proof.results)
+    retry.results.push_back({cell(result[0]), cell(result[1])});
   for (const RetryProof::Write& write : proof.writes) {
     retry.writes.push_back({write.variable, {cell(write.outcomes[0]), cell(write.outcomes[1])}});
   }

@@ -86,7 +86,9 @@ bool same_growth(const Effect& one, const Effect& other) {
 }
 
 bool same_state(const Effect& one, const Effect& other) {
-  const auto agree = [&](const auto& write) { return one.variable(write.first) == other.variable(write.first); };
+  const auto agree = [&](const auto& write) {
+    return one.variable(write.first) == other.variable(write.first);
+  };
   return one.popped == other.popped && one.stack == other.stack &&
          std::all_of(one.writes.begin(), one.writes.end(), agree) &&
          std::all_of(other.writes.begin(), other.writes.end(), agree);

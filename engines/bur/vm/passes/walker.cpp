@@ -21,7 +21,8 @@ std::vector<std::size_t> self_call_sites(const Program& program, Operand functio
   for (std::size_t i = 0; i < body.size(); ++i) {
     const auto* call = std::get_if<Call>(&body[i].operation);
     const auto* call_if = std::get_if<CallIf>(&body[i].operation);
-    if ((call != nullptr && call->function == function) || (call_if != nullptr && call_if->function == function)) {
+    if ((call != nullptr && call->function == function) ||
+        (call_if != nullptr && call_if->function == function)) {
       sites.push_back(i);
     }
   }
@@ -68,7 +69,8 @@ Term Walker::load(Operand variable) {
   if (term.kind == Term::Kind::murky || term.kind == Term::Kind::stale) {
     return refuse("it reads a variable that depends on how the coins fell");
   }
-  if (term == Term::variable(variable) && std::count(effect.reads.begin(), effect.reads.end(), variable) == 0) {
+  if (term == Term::variable(variable) &&
+      std::count(effect.reads.begin(), effect.reads.end(), variable) == 0) {
     effect.reads.push_back(variable);
   }
   return term;

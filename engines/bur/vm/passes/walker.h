@@ -1,5 +1,6 @@
 // Symbolic execution of one path through the syntax tree, into the functions that it calls. Reading the tree
-// makes what it proves independent of which other passes ran. A walk has a fixed budget, so analysis is linear.
+// makes what it proves independent of which other passes ran. A walk has a fixed budget, so analysis is
+// linear.
 #pragma once
 
 #include <optional>
