@@ -1,12 +1,16 @@
 #include "fuzz/kits.h"
 
 #include "fuzz/bur/kit.h"
+#include "fuzz/burlesque/kit.h"
+#include "fuzz/hurgusburgus/kit.h"
 
 namespace burdiff {
 
 Kit kit_for(std::string_view language) {
   for (const auto make : {
            bur::kit,
+           hurgusburgus::kit,
+           burlesque::kit,
        }) {
     if (Kit kit = make(); kit.language == language) return kit;
   }

@@ -1,6 +1,8 @@
 # A language needs its folder's name here, and dictionaries/NAME.dict.
 set(languages
     bur
+    hurgusburgus
+    burlesque
 )
 
 burdiff_library(targets burdiff_kits)

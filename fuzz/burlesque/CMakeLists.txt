@@ -1,0 +1,1 @@
+burdiff_library(burlesque_kit burdiff_kit burdiff_burlesque_syntax burdiff_burlesque_tree)

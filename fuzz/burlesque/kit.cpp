@@ -1,0 +1,89 @@
+#include "fuzz/burlesque/kit.h"
+
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/syntax/printer.h"
+#include "engines/burlesque/tree/machine.h"
+#include "fuzz/burlesque/generator.h"
+#include "fuzz/burlesque/literals.h"
+#include "fuzz/kit/outline.h"
+#include "fuzz/kit/slices.h"
+
+namespace burdiff::burlesque {
+namespace {
+
+const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).items; }
+
+Nodes outline_of(const Items& items) {
+  Nodes nodes;
+  for (const Item& item : items) {
+    const auto* block = std::get_if<BlockLiteral>(&item.form);
+    nodes.push_back(block != nullptr ? Node{"{", "}", outline_of(block->items)} : Node{print(item)});
+  }
+  return nodes;
+}
+
+std::vector<std::string> simpler_than(const Node& node) {
+  std::vector<std::string> texts{"0", "1", "2", "-1", "'a", "0.0", "0.5"};
+  const Items items = parse_at_run_time(code_points(node.text)).value_or(Items{});
+  if (items.size() != 1) return texts;
+  if (const auto* string = std::get_if<std::u32string>(&items[0].form)) {
+    for (std::size_t i = 0; const auto slice = nth_slice(string->size(), i); ++i) {
+      texts.push_back(print(Item{std::u32string(*string).erase(slice->first, slice->count)}));
+    }
+  } else if (items[0].form.index() < 2 && node.text.size() > 1) {
+    texts.insert(texts.end(), {node.text.substr(node.text.size() / 2), node.text.substr(1),
+                               node.text.substr(0, node.text.size() - 1)});
+  }
+  return texts;
+}
+
+/// 1 2 .+ J .*  ->  3 J .*: the first items give way to the top one or two values that they leave.
+std::optional<std::string> fold_start(const burdiff::Program& program, std::size_t number) {
+  const Items& items = items_of(program);
+  if (number / 2 >= items.size()) return std::nullopt;
+  const auto middle = items.end() - number / 2;
+  tree::Machine machine({.fuel = 10'000, .limits = {.memory_bytes = 1 << 20}});
+  try {
+    for (auto item = items.begin(); item != middle; ++item) machine.run(machine.value_of(*item));
+  } catch (const tree::Stop&) {
+    return "";
+  }
+  std::string text = print(Items(middle, items.end())) + "\n";
+  for (std::size_t kept = 0; kept <= number % 2 && !machine.stack().empty(); ++kept) {
+    text.insert(0, literal_for(machine.pop()).value_or("0") + " ");
+  }
+  return text;
+}
+
+void collect_features(const Items& items, std::set<std::string>& features) {
+  for (const Item& item : items) {
+    if (std::holds_alternative<Name>(item.form)) features.insert(print(item));
+    if (const auto* block = std::get_if<BlockLiteral>(&item.form)) collect_features(block->items, features);
+  }
+}
+
+}  // namespace
+
+Kit kit() {
+  const Grammar grammar{
+      .outline = [](const burdiff::Program& program) { return outline_of(items_of(program)); },
+      .print = [](const Nodes& nodes) { return print_nodes(nodes, " ") + "\n"; },
+      .simpler = simpler_than,
+      .snippet = any_call};
+  Kit kit{.language = "burlesque",
+          .fuel = 2000,
+          .generate = generate,
+          .moves = {{"fold-start", fold_start}},
+          .trivial_program = "6 7.*\n",
+          .trivial_output = "42\n"};
+  add_mutators(kit, grammar);
+  add_moves(kit, grammar);
+  kit.features = [](const burdiff::Program& program) {
+    std::set<std::string> features;
+    collect_features(items_of(program), features);
+    return features;
+  };
+  return kit;
+}
+
+}  // namespace burdiff::burlesque

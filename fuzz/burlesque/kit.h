@@ -1,0 +1,9 @@
+#pragma once
+
+#include "fuzz/kit/kit.h"
+
+namespace burdiff::burlesque {
+
+Kit kit();
+
+}  // namespace burdiff::burlesque

@@ -1,0 +1,145 @@
+#include "fuzz/burlesque/literals.h"
+
+#include <cmath>
+
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/syntax/printer.h"
+
+namespace burdiff::burlesque {
+namespace {
+
+std::string any_int(Random& random) {
+  if (!random.one_in(4))
+    return std::to_string(random.one_in(5) ? random.between(-2000, 2000) : random.between(-2, 9));
+  if (random.one_in(6))
+    return random.pick(
+        {"12e3", "-1e18", "1e19", "0e99", "007", "-0", "1e308", "2e308", "1e22", "1e23", "1e0"});
+  // Beside a power of two, or halfway between two Doubles.
+  const int bits = random.pick({8, 16, 31, 32, 53, 54, 62, 63, 63, 64, 64, 65, 128, 1024});
+  tree::Int number = tree::Int(1) << bits;
+  if (bits > 53 && random.one_in(3)) number += tree::Int(random.pick({1, 3})) << (bits - 53);
+  number += random.between(-2, 2);
+  return (random.one_in(3) ? "-" : "") + number.get_str();
+}
+
+std::string any_double(Random& random) {
+  if (random.one_in(3)) return print(Item{random.between(-40, 40) / 8.0});
+  if (random.one_in(2)) return print(Item{random.between(-99999, 99999) / 1000.0});
+  const double number =
+      random.pick({0.0, 0.0, 0.1, 0.5, 2.675, 1e-7, 5e-324, 1e15, 1e21, 1e22, 1e23, 0x1p53, 0x1p63, 0x1p64,
+                   1.7e308, 0.49999999999999994, 4503599627370495.5, HUGE_VAL});
+  return print(Item{random.one_in(3) ? -number : number});
+}
+
+char32_t any_character(Random& random) {
+  constexpr std::u32string_view kCommon = U"abcxyzABHZ0123456789  \n.,-";
+  constexpr std::u32string_view kRare =
+      U"\t\v\f\x01\x07\x0E\x1B\x1F\x7F\x80\x85\xA0\"'\\{}()[]&"
+      U"éÉßÿµǅΣςжİı²½٣中\u0301\u2003\u2028\u3000\uD7FF\uE000\U0001F600\U00010428\U0010FFFF";
+  return random.pick(random.one_in(4) ? kRare : kCommon);
+}
+
+std::u32string any_array(Random& random, int depth) {
+  std::u32string text = U"[";
+  for (int count = random.between(0, 3); count > 0; --count) {
+    if (depth < 3 && random.one_in(4)) {
+      text += any_array(random, depth + 1);
+    } else {
+      text += code_points(any_literal(random.pick({"Int", "Double", "String", "Char"}), "", random));
+    }
+    text += random.pick({U",", U" ", U", ", U",,"});
+  }
+  return text + U"]";
+}
+
+std::u32string any_text(std::string_view consumer, Random& random, int depth) {
+  if (consumer == "ra") return any_array(random, 0);
+  std::string text;
+  if (consumer == "ri" || consumer == "rd") {
+    text = random.pick({"", "", "", " ", "\n", "\u2003"});
+    text += consumer == "rd" && random.one_in(2) ? any_double(random) : any_int(random);
+    text += random.pick({"", "", "", "", " ", "\t", "e2", "E-3", "e+400", "."});
+    if (random.one_in(12))
+      text = random.pick({"NaN", "Infinity", "-Infinity", "+1", "", "0x1F", ".5", "inf", "-"});
+  } else if (consumer == "ps" || consumer == "wL") {
+    for (int count = random.between(0, 4); count > 0; --count) {
+      text += any_literal(depth > 1 || random.one_in(2) ? "Int" : "Any", "", random, 2);
+      text += random.pick({" ", " ", "\n", "J", " +.", ")+.", "(j)"});
+    }
+  } else {
+    std::u32string characters(random.one_in(16) ? random.below(70) : random.below(7), ' ');
+    for (char32_t& character : characters) character = any_character(random);
+    return random.one_in(30) ? characters + random.pick({U"\x0EH", U"é1", U"\r\n", U"\n\n"}) : characters;
+  }
+  return code_points(text);
+}
+
+std::string any_block(std::string_view consumer, Random& random, int depth) {
+  const bool mixed = random.one_in(4);
+  std::string_view type = random.pick({"Int", "Int", "Double", "String", "String", "Char", "Block"});
+  if (consumer == ".%") type = "Int";
+  if (consumer == "r_" || consumer == "R_") type = "Double";
+  std::string text;
+  for (std::size_t count = random.below(depth == 0 && random.one_in(20) ? 40 : 5); count > 0; --count) {
+    if (!text.empty()) text += ' ';
+    if (mixed && random.one_in(5)) {
+      text += random.pick({".+", "J", "j", "zz", "é!", "(1)", "(.+)", "({2 \"a\"})", "((j))"});
+    } else {
+      const bool nests = (mixed || type == "Block") && depth < 2 && random.one_in(2);
+      text += any_literal(nests                      ? "Block"
+                          : mixed || type == "Block" ? "Any"
+                                                     : type,
+                          consumer, random, depth + 1);
+    }
+  }
+  return "{" + text + "}";
+}
+
+bool can_be_written(char32_t c) { return c != 0 && c != '\r' && (c < 0xD800 || c > 0xDFFF); }
+
+}  // namespace
+
+std::string any_literal(std::string_view type, std::string_view consumer, Random& random, int depth) {
+  if (type == "Any") type = random.pick({"Int", "Double", "Char", "String", depth < 2 ? "Block" : "Int"});
+  if (type == "Int") return any_int(random);
+  if (type == "Double") return any_double(random);
+  if (type == "Char") return print(Item{any_character(random)});
+  if (type == "String") return print(Item{any_text(consumer, random, depth)});
+  return any_block(consumer, random, depth);
+}
+
+std::optional<std::string> literal_for(const tree::Value& value) {
+  if (value.is<tree::Int>()) return value.as<tree::Int>().get_str();
+  if (value.is<double>() && !std::isnan(value.as<double>())) return print(Item{value.as<double>()});
+  if (value.is<char32_t>() && can_be_written(value.as<char32_t>())) return print(Item{value.as<char32_t>()});
+  if (value.is<Name>()) return print(Item{value.as<Name>()});
+  if (const auto* text = std::get_if<tree::String>(&value.form);
+      text != nullptr && std::all_of(text->begin(), text->end(), can_be_written)) {
+    return print(Item{*text});
+  }
+  if (value.inside() == nullptr || value.is<tree::Pretty>()) return std::nullopt;
+  std::string text;
+  for (const tree::Value& element : value.inside()->values()) {
+    const auto literal = literal_for(element);
+    if (!literal) return std::nullopt;
+    text += (text.empty() ? "" : " ") + *literal;
+  }
+  return value.is<tree::Block>() ? "{" + text + "}" : "(" + text + ")";
+}
+
+std::optional<std::string> literal_near(const tree::Value& value, Random& random) {
+  const auto part_of = [&](auto row) {
+    const auto middle = row.begin() + random.below(row.size() + 1);
+    const bool keep_start = random.one_in(2);
+    if (!random.one_in(3)) row.erase(keep_start ? middle : row.begin(), keep_start ? row.end() : middle);
+    return row;
+  };
+  if (value.is<tree::String>()) return literal_for({part_of(value.as<tree::String>())});
+  if (value.is<tree::Block>())
+    return literal_for({tree::block_of(part_of(value.as<tree::Block>().values()))});
+  if (value.is<tree::Int>()) return literal_for({tree::Int(value.as<tree::Int>() + random.between(-1, 1))});
+  if (value.is<double>()) return literal_for({value.as<double>() * random.pick({1, -1})});
+  return value.inside() != nullptr || value.is<Name>() ? std::nullopt : literal_for(value);
+}
+
+}  // namespace burdiff::burlesque

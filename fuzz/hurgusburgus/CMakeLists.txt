@@ -1,0 +1,1 @@
+burdiff_library(hurgusburgus_kit burdiff_kit burdiff_hurgusburgus_syntax burdiff_hurgusburgus_tree)

@@ -1,0 +1,74 @@
+#include "fuzz/hurgusburgus/kit.h"
+
+#include "engines/hurgusburgus/syntax/printer.h"
+#include "fuzz/hurgusburgus/generator.h"
+#include "fuzz/hurgusburgus/phrases.h"
+#include "fuzz/kit/outline.h"
+#include "fuzz/kit/slices.h"
+
+namespace burdiff::hurgusburgus {
+namespace {
+
+Nodes outline_of(const Code& code) {
+  Nodes nodes;
+  for (const Instruction& instruction : code) {
+    nodes.push_back(instruction.code ? Node{"{", "}", outline_of(*instruction.code)}
+                                     : Node{print({instruction})});
+  }
+  return nodes;
+}
+
+std::vector<std::string> simpler_than(const Node& node) {
+  std::vector<std::string> texts{"x", "(0)", "(1)", "o"};
+  if (node.text[0] == '(') {
+    const int byte = std::stoi(node.text.substr(1));
+    for (const int smaller : {byte / 2, byte & 128, std::max(byte - 1, 0)})
+      texts.push_back("(" + std::to_string(smaller) + ")");
+  }
+  if (node.text[0] != '[') return texts;
+  std::vector<std::size_t> starts{1};
+  for (std::size_t i = 1; i < node.text.size(); ++i) {
+    if (node.text[i] == ',' || node.text[i] == ']') starts.push_back(i + 1);
+  }
+  for (std::size_t i = 0; const auto slice = nth_slice(starts.size() - 1, i); ++i) {
+    const std::string rest = node.text.substr(starts[slice->first + slice->count]);
+    texts.push_back(node.text.substr(0, starts[slice->first]) + (rest.empty() ? "]" : rest));
+  }
+  return texts;
+}
+
+/// Nearly every program injects, arranges and shows bytes.
+void collect_features(const Code& code, std::set<std::string>& features) {
+  for (const Instruction& instruction : code) {
+    if (std::string_view("({[oxL@").find(instruction.symbol) == std::string_view::npos)
+      features.insert({instruction.symbol});
+    if (instruction.code) collect_features(*instruction.code, features);
+  }
+}
+
+const Code& code_of(const burdiff::Program& program) { return *static_cast<const Program&>(program).code; }
+
+}  // namespace
+
+Kit kit() {
+  const Grammar grammar{
+      .outline = [](const burdiff::Program& program) { return outline_of(code_of(program)); },
+      .print = [](const Nodes& nodes) { return print_nodes(nodes, "") + "\n"; },
+      .simpler = simpler_than,
+      .snippet = [](Random& random) { return phrase(random.below(kPhraseKinds), random); }};
+  Kit kit{.language = "hurgusburgus",
+          .fuel = 1000,
+          .generate = generate,
+          .trivial_program = "(52)(50)oo@\n",
+          .trivial_output = "42"};
+  add_mutators(kit, grammar);
+  add_moves(kit, grammar);
+  kit.features = [](const burdiff::Program& program) {
+    std::set<std::string> features;
+    collect_features(code_of(program), features);
+    return features;
+  };
+  return kit;
+}
+
+}  // namespace burdiff::hurgusburgus

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "fuzz/kit/kit.h"
+
+namespace burdiff::hurgusburgus {
+
+Kit kit();
+
+}  // namespace burdiff::hurgusburgus

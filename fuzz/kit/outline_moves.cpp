@@ -1,0 +1,111 @@
+// Each move changes one list. If that has too few candidates, it counts `number` down and leaves the list
+// alone.
+#include "fuzz/kit/outline.h"
+#include "fuzz/kit/slices.h"
+
+namespace burdiff {
+namespace {
+
+struct Attempt {
+  const Grammar& grammar;
+  Nodes& whole;
+  std::size_t number;
+
+  bool is_due() { return number-- == 0; }
+};
+
+/// a b c d  ->  a b
+bool delete_slice(Nodes& list, Attempt& attempt) {
+  for (std::size_t i = 0; const auto slice = nth_slice(list.size(), i); ++i) {
+    if (!attempt.is_due()) continue;
+    list.erase(list.begin() + slice->first, list.begin() + slice->first + slice->count);
+    return true;
+  }
+  return false;
+}
+
+/// a b c d e  ->  a e, for short runs at every offset: a push with its use, say.
+bool delete_run(Nodes& list, Attempt& attempt) {
+  for (std::size_t count = std::min<std::size_t>(list.size(), 8); count >= 2; --count) {
+    for (std::size_t first = 0; first + count <= list.size(); ++first) {
+      if (!attempt.is_due()) continue;
+      list.erase(list.begin() + first, list.begin() + first + count);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// a b c d  ->  b d
+bool delete_pair(Nodes& list, Attempt& attempt) {
+  constexpr std::size_t kFarthest = 12;
+  for (std::size_t second = 2; second < list.size(); ++second) {
+    for (std::size_t first = second - std::min(second, kFarthest); first + 1 < second; ++first) {
+      if (!attempt.is_due()) continue;
+      list.erase(list.begin() + second);
+      list.erase(list.begin() + first);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// a {b c} d  ->  b c
+bool keep_only(Nodes& list, Attempt& attempt) {
+  if (&list == &attempt.whole || !attempt.is_due()) return false;
+  attempt.whole = Nodes(list);
+  return true;
+}
+
+/// a {b c} d  ->  a b c d, or a b c, or with the contents of a list one level further down.
+bool unwrap(Nodes& list, Attempt& attempt) {
+  for (auto node = list.begin(); node != list.end(); ++node) {
+    const auto replace = [&](const Nodes& contents, std::size_t count) {
+      if (contents.empty() || !attempt.is_due()) return false;
+      const Nodes copy =
+          contents;  // NOLINT(performance-unnecessary-copy-initialization): it is about to be erased.
+      list.insert(list.erase(node, node + count), copy.begin(), copy.end());
+      return true;
+    };
+    if (replace(node->inside, 1) || (node + 1 != list.end() && replace(node->inside, 2))) return true;
+    for (const Node& inner : node->inside) {
+      if (replace(inner.inside, 1)) return true;
+    }
+  }
+  return false;
+}
+
+/// 1971  ->  0
+bool simplify(Nodes& list, Attempt& attempt) {
+  for (Node& node : list) {
+    for (std::string& text : attempt.grammar.simpler(node)) {
+      if (!attempt.is_due()) continue;
+      node = {std::move(text)};
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+void add_moves(Kit& kit, const Grammar& grammar) {
+  const auto add = [&](const char* name, bool (*edit)(Nodes&, Attempt&)) {
+    kit.moves.push_back({name, [=](const Program& program, std::size_t number) -> std::optional<std::string> {
+                           Nodes nodes = grammar.outline(program);
+                           Attempt attempt{grammar, nodes, number};
+                           for (Nodes* list : lists_in(nodes)) {
+                             if (edit(*list, attempt)) return grammar.print(nodes);
+                           }
+                           return std::nullopt;
+                         }});
+  };
+  add("delete-slice", delete_slice);
+  add("keep-only", keep_only);
+  add("unwrap", unwrap);
+  add("delete-run", delete_run);
+  add("delete-pair", delete_pair);
+  add("simplify", simplify);
+}
+
+}  // namespace burdiff

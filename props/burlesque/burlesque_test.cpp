@@ -1,0 +1,87 @@
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/syntax/printer.h"
+#include "fuzz/burlesque/literals.h"
+#include "props/samples.h"
+
+namespace burdiff::props {
+namespace {
+
+struct Definition {
+  const char* title;
+  const char* built_in;
+  const char* code;
+  /// The types of its arguments. "Code" is a Block that suits a String, and "Full" a Block that is not empty.
+  std::vector<std::string> types;
+};
+
+class BurlesqueDefinition : public ::testing::TestWithParam<Definition> {};
+
+INSTANTIATE_TEST_SUITE_P(, BurlesqueDefinition,
+                         ::testing::ValuesIn(std::vector<Definition>{
+                             {"NotEqual", "!=", "==n!", {"Any", "Any"}},
+                             {"ReadDoubleOfInt", "rd", "pd", {"Int"}},
+                             {"ReadIntOfDouble", "ri", "av", {"Double"}},
+                             {"Round2", "R_", "0r_pd", {"Double"}},
+                             {"Round2OfBlock", "R_", "0r_pd", {"Block"}},
+                             {"Unlines", "un", R"("\n"j[[\[)", {"Full"}},
+                             {"UnlinesPretty", "uN", "unsh", {"Block"}},
+                             {"ShowUnlines", "Su", "{Sh}m[un", {"Block"}},
+                             {"Unwords", "wd", R"(' j[[\[)", {"Full"}},
+                             {"WithLines", "wl", "jlnjm[un", {"String", "Code"}},
+                             {"WithLinesParsePretty", "wL", "(ps)+]WL", {"String", "Code"}},
+                             {"WithLinesPretty", "WL", "wlsh", {"String", "Code"}},
+                             {"WithWords", "ww", "jWDjm[wd", {"String", "Code"}},
+                             {"WithWordsPretty", "WW", "wwsh", {"String", "Code"}},
+                         }),
+                         [](const auto& definition) { return definition.param.title; });
+
+TEST_P(BurlesqueDefinition, DoesWhatItsCodeDoes) {
+  Subject subject("burlesque");
+  int halted = 0;
+  EXPECT_TRUE(holds_for_trials(subject, [&](Trial trial, Random& random) {
+    for (const std::string& type : GetParam().types) {
+      trial.source.text +=
+          " " + (type == "Code"   ? random.pick({"{}", "{<-}", "{J.+}", "{Sh J}", "{2.+ Sh}"})
+                 : type == "Full" ? burlesque::any_literal("Block", "", random) + " \"a\"+]"
+                                  : burlesque::any_literal(type, GetParam().built_in, random));
+    }
+    Trial expanded = trial;
+    trial.source.text += std::string(" ") + GetParam().built_in;
+    expanded.source.text += std::string(" ") + GetParam().code;
+    for (const Contender& contender : subject.lineup) {
+      const Outcome expected = subject.run(contender, expanded);
+      Outcome actual = subject.run(contender, trial);
+      actual.position = expected.position;
+      require_alike(expected, actual, contender);
+      halted += actual.status == Status::halted ? 1 : 0;
+    }
+  }));
+  EXPECT_GT(halted, 20);
+}
+
+TEST(Burlesque, PrintingAndParsingGiveTheSameItems) {
+  EXPECT_TRUE(holds_for_trials(Subject("burlesque"), [](const Trial& trial, Random& /*random*/) {
+    const std::string text = burlesque::print(burlesque::parse(trial.source).items);
+    RC_ASSERT(burlesque::print(burlesque::parse({"printed", text}).items) == text);
+  }));
+}
+
+TEST(Burlesque, LawsOfArithmeticAndTextHold) {
+  Subject subject("burlesque");
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& /*trial*/, Random& random) {
+    const auto any = [&](const char* type) { return " " + burlesque::any_literal(type, "", random) + " "; };
+    const std::string a = any("Int");
+    const std::string b = any("Int") + "2.*+. ";
+    const std::string text = any("String");
+    const std::string end = any("String");
+    for (const std::string& law :
+         {a + b + "./" + b + ".*" + a + b + ".%.+" + a, a + "J Sh ri", any("Double") + "J Sh rd",
+          text + "J<-<-", text + end + ".+" + end + ".-" + text, text + "J wd wd"}) {
+      for (const Outcome& outcome : subject.run({.source = {"law", law + "=="}}))
+        RC_ASSERT(law + outcome.output == law + "1\n");
+    }
+  }));
+}
+
+}  // namespace
+}  // namespace burdiff::props
