@@ -7,6 +7,8 @@
 #include "engines/hurgusburgus/syntax/parser.h"
 #include "engines/hurgusburgus/tree/engine.h"
 #include "engines/registry.h"
+#include "engines/typed_bur/syntax/parser.h"
+#include "engines/typed_bur/tree/engine.h"
 
 namespace burdiff {
 
@@ -16,6 +18,9 @@ Registry builtin_registry() {
   registry.engines.push_back(bur::tree::kind());
   registry.engines.push_back(bur::vm::kind());
   registry.engines.push_back(bur::c::kind());
+
+  registry.languages.push_back(typed_bur::language());
+  registry.engines.push_back(typed_bur::tree::kind());
 
   registry.languages.push_back(hurgusburgus::language());
   registry.engines.push_back(hurgusburgus::tree::kind());

@@ -34,6 +34,17 @@ class Program {
   std::shared_ptr<const Source> source;
 };
 
+class Engine;
+struct Request;
+
+/// How one of a program's own tests went.
+struct TestResult {
+  std::string name;
+  /// Empty if it passed.
+  std::string failure;
+  Position position;
+};
+
 struct Language {
   std::string name;
   /// With the dot. Files that the harness writes get the first.
@@ -47,6 +58,8 @@ struct Language {
   std::string comment_close;
   /// The prompt of its interactive shell, if it has one.
   std::string prompt;
+  /// For a language in which programs hold tests. Throws Rejection.
+  std::function<std::vector<TestResult>(const Source&, Engine&, const Request&)> run_tests;
 
   /// Parses, and lets the program remember its source.
   [[nodiscard]] std::unique_ptr<Program> read(Source source) const {

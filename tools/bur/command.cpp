@@ -70,7 +70,7 @@ void report_ending(const Source& source, const Outcome& outcome) {
   } else if (outcome.status == Status::limit && std::ferror(stdout) == 0) {
     const bool adjustable = outcome.cause == "memory" || outcome.cause == "output";
     fmt::print(stderr, "{}: stopped at the {} limit{}\n", name, outcome.cause,
-               adjustable ? "; see --max-" + outcome.cause : "");
+               adjustable ? "; see --max-" + outcome.cause : detail);
   }
 }
 
@@ -106,8 +106,26 @@ int act_on(Engine& engine, const Program& program, const BurOptions& options) {
   return 0;
 }
 
+int run_tests(Engine& engine, const Language& language, const Source& source, Request request) {
+  if (!language.run_tests)
+    throw Trouble("--test is for typed Bur; " + language.name + " programs hold no tests");
+  request.limits.output_bytes = std::min(request.limits.output_bytes, Limits{}.output_bytes);
+  const std::vector<TestResult> results = language.run_tests(source, engine, request);
+  std::size_t failed = 0;
+  for (const TestResult& result : results) {
+    fmt::print("{} {}\n", result.failure.empty() ? "ok  " : "FAIL", escape(result.name));
+    if (result.failure.empty()) continue;
+    ++failed;
+    fmt::print("{}:{}:{}: {}\n{}\n", escape(source.name), result.position.line, result.position.column,
+               result.failure, excerpt(source, result.position));
+  }
+  fmt::print("{} passed, {} failed\n", results.size() - failed, failed);
+  return exit_code_of(failed == 0 ? Status::halted : Status::trapped);
+}
+
 int act_on_source(Engine& engine, const Language& language, const Source& source, const BurOptions& options) {
   try {
+    if (options.test) return run_tests(engine, language, source, options.request);
     return act_on(engine, *language.read(source), options);
   } catch (const Rejection& rejection) {
     fmt::print(stderr, "{}\n", rejection.what());

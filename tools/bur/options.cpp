@@ -50,13 +50,14 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
   flags.size("--max-output", into(request.limits.output_bytes), "The limit on output (default: none)");
   flags.flag("--stdin", request.with_input, "Burlesque: start with standard input on the stack");
   flags.text("--emit", "FORM", into(options.form),
-             "Print the program as ast, bytecode or c, and do not run it");
+             "Print the program as ast, bytecode, c or rom, and do not run it");
   flags.text("-o", "EXECUTABLE", into(options.executable),
              "Build an executable; with --emit, write to this file");
   flags.flag("--explain", options.explain, "Say what the optimiser makes of each recursive function");
   flags.flag("--passes", options.list_passes, "List the engine's optimisation passes");
   flags.flag("--trace", options.trace,
              "Hurgusburgus: show the deques and programs round by round, on standard error");
+  flags.flag("--test", options.test, "Typed Bur: run the file's tests; exits with 3 if one fails");
   add_blsq_flags(flags, options);
   if (!flags.parse(arguments)) return std::nullopt;
   if (options.shell && options.language.empty()) options.language = "burlesque";

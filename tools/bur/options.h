@@ -20,6 +20,7 @@ struct BurOptions {
   std::string executable;
   bool shell = false;
   bool trace = false;
+  bool test = false;
   bool explain = false;
   bool list_passes = false;
 };

@@ -1,0 +1,109 @@
+#include "engines/typed_bur/tree/machine.h"
+
+#include <algorithm>
+
+namespace burdiff::typed_bur::tree {
+namespace {
+
+constexpr unsigned kStatePort = 0x0F;
+constexpr unsigned kWritePort = 0x18;
+
+/// `c` was on top, and `a` the deepest of three.
+struct Operands {
+  unsigned a = 0;
+  unsigned b = 0;
+  unsigned c = 0;
+};
+
+Operands pop_operands(Instruction instruction, Stack& stack) {
+  using enum Operation;
+  const auto is = [&](auto... operations) { return ((instruction.operation == operations) || ...); };
+  Operands operands;
+  operands.c = stack.pop(is(lda, sta) || (instruction.wide && !is(ldz, stz, dei, deo, sft)));
+  if (!is(inc, pop, dup, sth, ldz, lda, dei)) operands.b = stack.pop(instruction.wide);
+  if (is(rot)) operands.a = stack.pop(instruction.wide);
+  return operands;
+}
+
+}  // namespace
+
+void Stack::push(unsigned value, bool wide) {
+  if (wide) push(value >> 8, false);
+  if (size == bytes.size()) throw Stop{Status::limit, "stack", "a stack overflowed"};
+  bytes[size++] = static_cast<std::uint8_t>(value);
+}
+
+unsigned Stack::pop(bool wide) {
+  if (size == floor) throw Stop{Status::limit, "stack", "a stack underflowed"};
+  const unsigned low = bytes[--size];
+  return wide ? pop(false) * 256 + low : low;
+}
+
+Machine::Machine(const Program& program, Console& console)
+    : console_(console), code_end_(program.code_end), memory_(0x10000) {
+  for (const Datum& datum : program.data)
+    std::copy(datum.initial.begin(), datum.initial.end(), memory_.begin() + datum.address);
+}
+
+void Machine::execute(Instruction instruction, Stack& stack, Stack& other) {
+  const std::size_t size = stack.size;
+  const auto [a, b, c] = pop_operands(instruction, stack);
+  if (instruction.keep) stack.size = size;
+  const auto push = [&](auto... values) { (stack.push(values, instruction.wide), ...); };
+  switch (instruction.operation) {
+    case Operation::inc: return push(c + 1);
+    case Operation::pop: return;
+    case Operation::nip: return push(c);
+    case Operation::swp: return push(c, b);
+    case Operation::rot: return push(b, c, a);
+    case Operation::dup: return push(c, c);
+    case Operation::ovr: return push(b, c, b);
+    case Operation::equ: return stack.push(b == c ? 1 : 0, false);
+    case Operation::neq: return stack.push(b != c ? 1 : 0, false);
+    case Operation::gth: return stack.push(b > c ? 1 : 0, false);
+    case Operation::lth: return stack.push(b < c ? 1 : 0, false);
+    case Operation::sth: return other.push(c, instruction.wide);
+    case Operation::add: return push(b + c);
+    case Operation::sub: return push(b - c);
+    case Operation::mul: return push(b * c);
+    case Operation::div: return push(c == 0 ? 0 : b / c);
+    case Operation::bit_and: return push(b & c);
+    case Operation::ora: return push(b | c);
+    case Operation::eor: return push(b ^ c);
+    case Operation::sft: return push(b >> (c % 16) << (c / 16));
+    default: return access(instruction, b, c, stack);
+  }
+}
+
+void Machine::access(Instruction instruction, unsigned value, unsigned address, Stack& stack) {
+  const Operation operation = instruction.operation;
+  const unsigned wrap = operation == Operation::lda || operation == Operation::sta ? 0x10000 : 0x100;
+  for (unsigned i = 0; i < (instruction.wide ? 2 : 1); ++i) {
+    const unsigned place = (address + i) % wrap;
+    const auto byte = static_cast<std::uint8_t>(instruction.wide && i == 0 ? value >> 8 : value);
+    if (operation == Operation::dei) {
+      stack.push(ports[place], false);
+    } else if (operation == Operation::deo) {
+      write_port(place, byte);
+    } else if (operation == Operation::lda || operation == Operation::ldz) {
+      stack.push(cell(place), false);
+    } else {
+      cell(place) = byte;
+    }
+  }
+}
+
+std::uint8_t& Machine::cell(unsigned address) {
+  if (address >= kRomStart && address < code_end_)
+    throw Stop{Status::limit, "address", "the program touched its own code"};
+  return memory_[address];
+}
+
+void Machine::write_port(unsigned port, unsigned value) {
+  ports[port] = static_cast<std::uint8_t>(value);
+  if (port == kStatePort && value != 0) state = ports[port];
+  const char byte = static_cast<char>(value);
+  if (port == kWritePort && !console_.write({&byte, 1})) throw Stop{Status::limit, "output"};
+}
+
+}  // namespace burdiff::typed_bur::tree
