@@ -4,8 +4,10 @@
 #include "engines/bur/vm/engine.h"
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/tree/engine.h"
+#include "engines/burlesque/vm/engine.h"
 #include "engines/hurgusburgus/syntax/parser.h"
 #include "engines/hurgusburgus/tree/engine.h"
+#include "engines/hurgusburgus/vm/engine.h"
 #include "engines/registry.h"
 #include "engines/typed_bur/syntax/parser.h"
 #include "engines/typed_bur/tree/engine.h"
@@ -24,9 +26,11 @@ Registry builtin_registry() {
 
   registry.languages.push_back(hurgusburgus::language());
   registry.engines.push_back(hurgusburgus::tree::kind());
+  registry.engines.push_back(hurgusburgus::vm::kind());
 
   registry.languages.push_back(burlesque::language());
   registry.engines.push_back(burlesque::tree::kind());
+  registry.engines.push_back(burlesque::vm::kind());
   return registry;
 }
 

@@ -1,0 +1,46 @@
+#include "engines/burlesque/vm/engine.h"
+
+#include "engines/burlesque/vm/builtins.h"
+#include "engines/burlesque/vm/disassembler.h"
+#include "engines/burlesque/vm/machine.h"
+
+namespace burdiff::burlesque::vm {
+namespace {
+
+constexpr const char* kBytecodeForm = "bytecode";
+
+const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).items; }
+
+class VmEngine final : public Engine {
+ public:
+  Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
+    return execute(items_of(program), request, console);
+  }
+
+  std::string emit(const burdiff::Program& program, std::string_view form, const Request& request) override {
+    if (form != kBytecodeForm) throw Trouble("the vm engine emits only bytecode");
+    return disassemble(items_of(program), request.limits);
+  }
+};
+
+}  // namespace
+
+EngineKind kind() {
+  return {.language = "burlesque",
+          .name = "vm",
+          .create = [](const EngineOptions&) { return std::make_unique<VmEngine>(); },
+          .forms = {kBytecodeForm}};
+}
+
+Reference reference() {
+  Reference lines;
+  for (const Builtin& builtin : builtins()) {
+    const std::string name(builtin.name);
+    if (!builtin.definition.empty()) lines.insert(name + " = " + std::string(builtin.definition));
+    for (const std::string_view signature : builtin.signatures)
+      lines.insert(name + " " + std::string(signature));
+  }
+  return lines;
+}
+
+}  // namespace burdiff::burlesque::vm

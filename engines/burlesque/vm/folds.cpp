@@ -1,0 +1,116 @@
+#include "engines/burlesque/vm/folds.h"
+
+#include "engines/burlesque/vm/builtins.h"
+#include "engines/burlesque/vm/editing.h"
+
+namespace burdiff::burlesque::vm::folds {
+namespace {
+
+/// `name` is a built-in whose rules all take two values and give one.
+Value fold(Budget& budget, Name name, Value result, List::View rest) {
+  const Builtin& builtin = *find_builtin(name);
+  for (Value element : rest) builtin.rule_for(result, element).binary(budget, result, element);
+  return result;
+}
+
+void fold_whole(Budget& budget, Name name, Value& a) {
+  const List::View elements = editing::non_empty<List>(a);
+  a = fold(budget, name, elements.front(), elements.subspan(1));
+}
+
+/// By halves: from the left, each step would cost as much as the product so far is long.
+Value multiply_ints(Budget& budget, List::View factors) {
+  if (factors.size() == 1) return factors.front();
+  Value left = multiply_ints(budget, factors.first(factors.size() / 2));
+  Value right = multiply_ints(budget, factors.subspan(factors.size() / 2));
+  integer::multiply(budget, left, right);
+  return left;
+}
+
+/// Each `.*` reverses all the text so far. Here the text stays put, and only which end is its start changes.
+Value multiply_strings(Budget& budget, List::View factors) {
+  Value result = Text::make(budget, Text::view(factors.front()));
+  Text& text = result.as<Text>();
+  bool is_backward = false;
+  for (const Value& factor : factors.subspan(1)) {
+    const Text::View more = Text::view(factor);
+    if (is_backward) {
+      std::for_each(more.rbegin(), more.rend(), [&](char32_t character) { text.push(character); });
+    } else {
+      text.prepend(more);
+    }
+    is_backward = !is_backward;
+  }
+  if (is_backward) text.reverse();
+  return result;
+}
+
+void join_with(Budget& budget, Value separator, Value& a) {
+  if (List::view(a).empty()) {
+    a = Text::make(budget);
+    return;
+  }
+  editing::intersperse<List>(budget, separator, a);
+  a = std::move(separator);
+  concatenate(budget, a);
+}
+
+}  // namespace
+
+void sum(Budget& budget, Value& a) {
+  if (List::view(a).empty()) {
+    a = Value::of_small(0);
+  } else {
+    fold_whole(budget, {'.', '+'}, a);
+  }
+}
+
+void product(Budget& budget, Value& a) {
+  const List::View factors = List::view(a);
+  if (factors.empty()) {
+    a = Value::of_small(1);
+    return;
+  }
+  const auto leading = [&](auto fits) {
+    return factors.first(std::find_if_not(factors.begin(), factors.end(), fits) - factors.begin());
+  };
+  const List::View ints = leading([](const Value& factor) { return factor.is_int(); });
+  const List::View strings = leading([](const Value& factor) { return factor.is(Tag::string); });
+  Value start = factors.front();
+  if (!strings.empty()) start = multiply_strings(budget, strings);
+  if (!ints.empty()) {
+    const bool has_zero = std::find(ints.begin(), ints.end(), Value::of_small(0)) != ints.end();
+    start = has_zero ? Value::of_small(0) : multiply_ints(budget, ints);
+  }
+  const std::size_t used = std::max({ints.size(), strings.size(), std::size_t{1}});
+  a = fold(budget, {'.', '*'}, std::move(start), factors.subspan(used));
+}
+
+void average(Budget& budget, Value& a) {
+  const Value length = Value::of_real(static_cast<double>(List::view(a).size()));
+  sum(budget, a);
+  a = fold(budget, {'.', '/'}, a, {&length, 1});
+}
+
+void greatest(Budget& budget, Value& a) { fold_whole(budget, {'>', '.'}, a); }
+
+void least(Budget& budget, Value& a) { fold_whole(budget, {'<', '.'}, a); }
+
+void concatenate(Budget& budget, Value& a) {
+  if (List::view(a).empty()) return;
+  fold_whole(budget, {'_', '+'}, a);
+  if (a.is(Tag::character)) {
+    const char32_t lone = a.character();
+    a = Text::make(budget, {&lone, 1});
+  } else if (!a.is(Tag::string) && !a.is(Tag::block)) {
+    a = List::make(budget, {&a, 1});
+  }
+}
+
+void unlines(Budget& budget, Value& a) {
+  join_with(budget, Text::make(budget, std::u32string_view(U"\n")), a);
+}
+
+void unwords(Budget& budget, Value& a) { join_with(budget, Value::of_character(' '), a); }
+
+}  // namespace burdiff::burlesque::vm::folds

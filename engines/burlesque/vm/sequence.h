@@ -1,0 +1,103 @@
+// Strings and Blocks.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <type_traits>
+
+#include "engines/burlesque/vm/bytecode.h"
+
+namespace burdiff::burlesque::vm {
+
+template <typename T>
+class Sequence : public Object {
+ public:
+  using Element = T;
+  using View = std::span<const T>;
+  static constexpr bool kIsBlock = std::is_same_v<T, Value>;
+
+  explicit Sequence(Budget& budget) : elements_(budget) { depth = kIsBlock ? 1 : 0; }
+
+  static Value make(Budget& budget, View elements = {}) {
+    Value made = Value::make<Sequence>(kIsBlock ? Tag::block : Tag::string, budget);
+    if (!elements.empty()) made.as<Sequence>().append(elements);
+    return made;
+  }
+
+  static View view(const Value& value) { return value.as<Sequence>().elements_; }
+
+  /// The value's sequence, ready to be changed: copied if it is shared, and without its bytecode.
+  static Sequence& edit(Value& value) {
+    if (!value.is_unshared()) value = make(value.as<Sequence>().elements_.budget(), view(value));
+    value.as<Sequence>().chunk.reset();
+    return value.as<Sequence>();
+  }
+
+  /// Keeps `count` elements, from `first` on.
+  static void narrow(Value& value, std::size_t first, std::size_t count) {
+    const View all = view(value);
+    if (count == all.size()) return;
+    // Copying the lesser part costs no more than dropping the greater, and gives its memory back.
+    if (!value.is_unshared() || count <= all.size() / 2) {
+      value = make(value.as<Sequence>().elements_.budget(), all.subspan(first, count));
+      return;
+    }
+    Sequence& sequence = edit(value);
+    sequence.weight -= weight_of(all.first(first)) + weight_of(all.subspan(first + count));
+    sequence.elements_.narrow(first, count);
+  }
+
+  void reserve(std::size_t count) { elements_.reserve(count); }
+  void reverse() { std::reverse(elements_.begin(), elements_.end()); }
+
+  void push(T element) {
+    admit({&element, 1});
+    elements_.push(std::move(element));
+  }
+
+  void append(View more) {
+    admit(more);
+    elements_.append(more);
+  }
+
+  void prepend(View more) {
+    admit(more);
+    elements_.prepend(more);
+  }
+
+  /// A Block's bytecode, from the first time that it runs.
+  std::unique_ptr<Chunk> chunk;
+
+ private:
+  static std::uint64_t weight_of(View elements) {
+    if constexpr (kIsBlock) {
+      std::uint64_t sum = 0;
+      for (const Value& element : elements) sum += element.weight();
+      return sum;
+    } else {
+      return elements.size_bytes();
+    }
+  }
+
+  void admit(View more) {
+    weight += weight_of(more);
+    if (weight > elements_.budget().total()) too_large();
+    if constexpr (kIsBlock) {
+      for (const Value& element : more) depth = std::max(depth, element.depth() + 1);
+      if (depth > kMaxDepth) too_deep();
+    }
+  }
+
+  Buffer<T> elements_;
+};
+
+using Text = Sequence<char32_t>;
+using List = Sequence<Value>;
+
+inline std::u32string_view characters_of(const Value& string) {
+  const Text::View characters = Text::view(string);
+  return {characters.data(), characters.size()};
+}
+
+}  // namespace burdiff::burlesque::vm

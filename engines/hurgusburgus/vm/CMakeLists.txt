@@ -1,0 +1,1 @@
+burdiff_library(hurgusburgus_vm burdiff_hurgusburgus_syntax)
