@@ -39,7 +39,8 @@ std::partial_ordering compare_in_full(const Value& a, const Value& b) {
     case Tag::real: return a.real() <=> b.real();
     case Tag::character: return a.character() <=> b.character();
     case Tag::string: return characters_of(a) <=> characters_of(b);
-    case Tag::name: return a.name() <=> b.name();
+    case Tag::name:
+      return std::pair(a.name().first, a.name().second) <=> std::pair(b.name().first, b.name().second);
     case Tag::block: return compare_blocks(List::view(a), List::view(b));
     case Tag::pretty:
     case Tag::quoted: break;

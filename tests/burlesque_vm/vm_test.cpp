@@ -1,0 +1,143 @@
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/vm/engine.h"
+#include "tests/support/scratch.h"
+
+namespace burdiff::burlesque::vm {
+namespace {
+
+constexpr Request kLittleMemory{.limits = {.memory_bytes = 4 << 20}};
+
+Outcome run(const std::string& text, const Request& request = {}, std::string_view input = {}) {
+  return run_captured(*kind().create({}), parse({"test", text}), request, input);
+}
+
+/// The output without its last newline, or else the cause.
+std::string result_of(const std::string& text, const Request& request = {}) {
+  const Outcome outcome = run(text, request);
+  return outcome.status == Status::halted ? outcome.output.substr(0, outcome.output.size() - 1)
+                                          : outcome.cause;
+}
+
+std::string repeated(const std::string& text, int times) {
+  std::string whole;
+  while (times-- > 0) whole += text;
+  return whole;
+}
+
+TEST(BurlesqueVm, IntsCrossTheMachineWordInBothDirections) {
+  EXPECT_EQ(result_of("9223372036854775807+."), "9223372036854775808");
+  EXPECT_EQ(result_of("-9223372036854775808 -1./"), "9223372036854775808");
+  EXPECT_EQ(result_of("-9223372036854775808 -1.%"), "0");
+  EXPECT_EQ(result_of("4294967296J.*"), "18446744073709551616");
+  EXPECT_EQ(result_of("1e30J3.+j.- \"abcd\".+"), "\"abc\"");
+  EXPECT_EQ(result_of("-1 1e30+.** 0 1e30** 0 0** 0e999999999999"), "0\n1\n0\n-1");
+}
+
+TEST(BurlesqueVm, AnIntBecomesTheNearestDoubleWithTiesToEven) {
+  EXPECT_EQ(result_of("2 100** 2 47**.+ rdri 2 100**.-"), "0");
+  EXPECT_EQ(result_of("2 100** 2 47**.++. rdri 2 100**.-"), "281474976710656");
+  EXPECT_EQ(result_of("-1e400rd"), "-Infinity");
+}
+
+TEST(BurlesqueVm, ChangingAValueLeavesItsCopiesAlone) {
+  EXPECT_EQ(result_of("{1 2 3}J1.-4_+0+]"), "{0 2 3 4}\n{1 2 3}");
+  EXPECT_EQ(result_of("{1 2}{{}j_+}m["), "{{1} {2}}");
+  EXPECT_EQ(result_of("1e20J+."), "100000000000000000001\n100000000000000000000");
+}
+
+TEST(BurlesqueVm, ABlockThatChangesAfterItRanIsCompiledAgain) {
+  EXPECT_EQ(result_of("{+.}(+.)_+J{1}jm[j(+.)_+{1}jm["), "{4}\n{3}");
+}
+
+TEST(BurlesqueVm, AProductOfStringsIsTheFoldFromTheLeft) {
+  EXPECT_EQ(result_of(R"({"ab" "cd" "ef"}pd)"), result_of(R"("ab" "cd".* "ef".*)"));
+  EXPECT_EQ(result_of(R"({"ab" "cd" "ef" "gh" 2}pd)"), result_of(R"("ab" "cd".* "ef".* "gh".* 2.*)"));
+}
+
+TEST(BurlesqueVm, FuelIsOneForEachElementAtEveryLevel) {
+  const std::string text = "{{1 2}{3}}2.%";
+  EXPECT_EQ(std::get<std::uint64_t>(run(text, {.fuel = 5}).state.at(0).value), 5);
+  EXPECT_EQ(run(text, {.fuel = 4}).status, Status::out_of_fuel);
+}
+
+TEST(BurlesqueVm, ATrapIsPlacedAtTheOutermostItem) {
+  const Outcome outcome = run("\"a\"\n{{1}{zz}m[}WL");
+  EXPECT_EQ(outcome.cause, "unknown-built-in");
+  EXPECT_EQ(outcome.position, (Position{2, 12}));
+  EXPECT_THAT(outcome.message, ::testing::HasSubstr("zz"));
+  EXPECT_EQ(result_of("1 2{3}{j}m["), "bad-arguments");
+  EXPECT_EQ(result_of("1 0./ 1e999999999999"), "bad-arguments");
+}
+
+TEST(BurlesqueVm, InputStartsOnTheStackOnlyWhenAskedFor) {
+  EXPECT_EQ(run("", {.with_input = true}, "a\xFF").output, "\"a\\65533\"\n");
+  EXPECT_EQ(run("", {}, "a").output, "");
+}
+
+TEST(BurlesqueVm, ValuesThatGrowWithoutBoundEndAtTheMemoryLimit) {
+  const std::string doubled = "{1}" + repeated("2.*", 60);
+  for (const std::string& text : std::vector<std::string>{
+           "9 9**9**9**9**9**9**9**9**9**", "1e999999999999", "\"1e999999999999\"ps", "'a 99999999999.*",
+           "{} 1e30.*", "3" + repeated("J.*", 60), "\"a\"" + repeated("J.+", 60), doubled, doubled + "J=="}) {
+    EXPECT_EQ(result_of(text, kLittleMemory), "memory") << text;
+  }
+}
+
+TEST(BurlesqueVm, FreedValuesGiveTheirMemoryBack) {
+  EXPECT_EQ(result_of("'a 2000.*{9999.*0.+}m[", kLittleMemory), "\"\"");
+}
+
+// Quadratic work would take minutes here.
+TEST(BurlesqueVm, FoldsAndEditsAtEitherEndCopeWithLongSequences) {
+  EXPECT_EQ(result_of("\"abcdefgh\"500000.*++>]"), "'h");
+  EXPECT_EQ(result_of("\"abcdefgh\"500000.*pd>]"), "'h");
+  EXPECT_EQ(result_of("{1 2}500000.*\\[++"), "1500000");
+  EXPECT_EQ(result_of("{}" + repeated("1+]1_+-.1.-", 100'000) + "++"), "200000");
+}
+
+TEST(BurlesqueVm, StopsAtTheOutputLimit) {
+  const Outcome outcome = run("123456", {.limits = {.output_bytes = 3}});
+  EXPECT_EQ(outcome.cause, "output");
+  EXPECT_EQ(outcome.output, "123");
+}
+
+TEST(BurlesqueVm, ListsSignaturesAndDefinitions) {
+  EXPECT_THAT(reference(), ::testing::IsSupersetOf({".+ Int Double", "** Char", "wL = (ps)+]WL"}));
+}
+
+TEST(BurlesqueVm, DisassemblesTheProgramAndItsBlocks) {
+  EXPECT_EQ(kind().create({})->emit(parse({"test", "\"a\"{(J)!=zz}m["}), "bytecode", {}),
+            "program:\n"
+            "    0 push \"a\"\n"
+            "    1 push block 1\n"
+            "    2 apply m[\n"
+            "    3 halt\n"
+            "block 1:\n"
+            "    0 push J\n"
+            "    1 apply ==\n"
+            "    2 apply n!\n"
+            "    3 unknown zz\n"
+            "    4 collect\n");
+  EXPECT_THROW(kind().create({})->emit(parse({"test", "1"}), "c", {}), Trouble);
+}
+
+class BurlesqueVmCommand : public testing::Scratch {
+ protected:
+  void expect_on_a_small_native_stack(int exit_code, const std::string& text) const {
+    write("deep.blsq", text);
+    expect_exit(exit_code, "ulimit -s 1024; bur --engine vm deep.blsq");
+  }
+};
+
+TEST_F(BurlesqueVmCommand, NestingWithoutBoundEndsAtALimit) {
+  expect_on_a_small_native_stack(5, "{J1.*jm[}J1.*jm[");
+  expect_on_a_small_native_stack(5, "{}" + repeated("1.*", 100'000));
+  expect_on_a_small_native_stack(5, "1" + repeated("sh{}j_+", 100'000));
+}
+
+TEST_F(BurlesqueVmCommand, TheDeepestValuesAreMappedComparedAndPrinted) {
+  expect_on_a_small_native_stack(0, "{1}" + repeated("1.*", 1490) + "JJrd==jJshjJSh");
+}
+
+}  // namespace
+}  // namespace burdiff::burlesque::vm
