@@ -3,12 +3,14 @@
 #include "fuzz/bur/kit.h"
 #include "fuzz/burlesque/kit.h"
 #include "fuzz/hurgusburgus/kit.h"
+#include "fuzz/typed_bur/kit.h"
 
 namespace burdiff {
 
 Kit kit_for(std::string_view language) {
   for (const auto make : {
            bur::kit,
+           typed_bur::kit,
            hurgusburgus::kit,
            burlesque::kit,
        }) {

@@ -13,26 +13,26 @@ namespace {
 
 const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).items; }
 
-Nodes outline_of(const Items& items) {
-  Nodes nodes;
+Outline outline_of(const Items& items) {
+  Outline twigs;
   for (const Item& item : items) {
     const auto* block = std::get_if<BlockLiteral>(&item.form);
-    nodes.push_back(block != nullptr ? Node{"{", "}", outline_of(block->items)} : Node{print(item)});
+    twigs.push_back(block != nullptr ? Twig{"{", "}", outline_of(block->items)} : Twig{print(item)});
   }
-  return nodes;
+  return twigs;
 }
 
-std::vector<std::string> simpler_than(const Node& node) {
+std::vector<std::string> simpler_than(const Twig& twig) {
   std::vector<std::string> texts{"0", "1", "2", "-1", "'a", "0.0", "0.5"};
-  const Items items = parse_at_run_time(code_points(node.text)).value_or(Items{});
+  const Items items = parse_at_run_time(code_points(twig.text)).value_or(Items{});
   if (items.size() != 1) return texts;
   if (const auto* string = std::get_if<std::u32string>(&items[0].form)) {
     for (std::size_t i = 0; const auto slice = nth_slice(string->size(), i); ++i) {
       texts.push_back(print(Item{std::u32string(*string).erase(slice->first, slice->count)}));
     }
-  } else if (items[0].form.index() < 2 && node.text.size() > 1) {
-    texts.insert(texts.end(), {node.text.substr(node.text.size() / 2), node.text.substr(1),
-                               node.text.substr(0, node.text.size() - 1)});
+  } else if (items[0].form.index() < 2 && twig.text.size() > 1) {
+    texts.insert(texts.end(), {twig.text.substr(twig.text.size() / 2), twig.text.substr(1),
+                               twig.text.substr(0, twig.text.size() - 1)});
   }
   return texts;
 }
@@ -67,7 +67,7 @@ void collect_features(const Items& items, std::set<std::string>& features) {
 Kit kit() {
   const Grammar grammar{
       .outline = [](const burdiff::Program& program) { return outline_of(items_of(program)); },
-      .print = [](const Nodes& nodes) { return print_nodes(nodes, " ") + "\n"; },
+      .print = [](const Outline& twigs) { return print_twigs(twigs, " ") + "\n"; },
       .simpler = simpler_than,
       .snippet = any_call};
   Kit kit{.language = "burlesque",

@@ -22,7 +22,10 @@ struct Draft {
 class Writer {
  public:
   Writer(Random& random, bool careless)
-      : random_(random), weights_(draw_phrase_weights(random)), careless_(careless) {}
+      : random_(random),
+        weights_(draw_phrase_weights(random)),
+        careless_(careless),
+        all_end_(random.one_in(2)) {}
 
   /// The trial's fuel is what the run spent.
   Trial write(std::uint64_t fuel) {
@@ -90,7 +93,7 @@ class Writer {
 
   /// Ends the program, or lets it loop: as it is, or with a deque like the one that it began with.
   void finish(Draft& draft, const tree::Deque& deque) {
-    std::string text = random_.pick({"x@", "x@", "x@", "", "?", "pL;", "nL#"});
+    std::string text = all_end_ ? "x@" : random_.pick({"x@", "x@", "x@", "", "?", "pL;", "nL#"});
     if (text != "x@" && deque.values.size() < 40 && !random_.one_in(4)) {
       std::string reset;
       for (const tree::Value& value : deque.values)
@@ -106,6 +109,8 @@ class Writer {
   Random& random_;
   std::vector<int> weights_;
   bool careless_;
+  /// The deques are compared only if a run halts.
+  bool all_end_;
   std::map<const Code*, Draft> drafts_;
   int begun_ = 0;
   bool trapped_ = false;
@@ -116,7 +121,7 @@ class Writer {
 Trial generate(Random& random, std::uint64_t fuel) {
   constexpr int kAttempts = 4;
   const bool careless = random.one_in(8);
-  const std::uint64_t most = std::min(fuel, random.pick<std::uint64_t>({120, 300, 300, fuel}));
+  const std::uint64_t most = std::min(fuel, random.pick<std::uint64_t>({150, 400, fuel}));
   for (int attempt = 1;; ++attempt) {
     Writer writer(random, careless);
     Trial trial = writer.write(std::min<std::uint64_t>(most, 100'000));

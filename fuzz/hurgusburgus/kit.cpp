@@ -9,30 +9,30 @@
 namespace burdiff::hurgusburgus {
 namespace {
 
-Nodes outline_of(const Code& code) {
-  Nodes nodes;
+Outline outline_of(const Code& code) {
+  Outline twigs;
   for (const Instruction& instruction : code) {
-    nodes.push_back(instruction.code ? Node{"{", "}", outline_of(*instruction.code)}
-                                     : Node{print({instruction})});
+    twigs.push_back(instruction.code ? Twig{"{", "}", outline_of(*instruction.code)}
+                                     : Twig{print({instruction})});
   }
-  return nodes;
+  return twigs;
 }
 
-std::vector<std::string> simpler_than(const Node& node) {
+std::vector<std::string> simpler_than(const Twig& twig) {
   std::vector<std::string> texts{"x", "(0)", "(1)", "o"};
-  if (node.text[0] == '(') {
-    const int byte = std::stoi(node.text.substr(1));
+  if (twig.text[0] == '(') {
+    const int byte = std::stoi(twig.text.substr(1));
     for (const int smaller : {byte / 2, byte & 128, std::max(byte - 1, 0)})
       texts.push_back("(" + std::to_string(smaller) + ")");
   }
-  if (node.text[0] != '[') return texts;
+  if (twig.text[0] != '[') return texts;
   std::vector<std::size_t> starts{1};
-  for (std::size_t i = 1; i < node.text.size(); ++i) {
-    if (node.text[i] == ',' || node.text[i] == ']') starts.push_back(i + 1);
+  for (std::size_t i = 1; i < twig.text.size(); ++i) {
+    if (twig.text[i] == ',' || twig.text[i] == ']') starts.push_back(i + 1);
   }
   for (std::size_t i = 0; const auto slice = nth_slice(starts.size() - 1, i); ++i) {
-    const std::string rest = node.text.substr(starts[slice->first + slice->count]);
-    texts.push_back(node.text.substr(0, starts[slice->first]) + (rest.empty() ? "]" : rest));
+    const std::string rest = twig.text.substr(starts[slice->first + slice->count]);
+    texts.push_back(twig.text.substr(0, starts[slice->first]) + (rest.empty() ? "]" : rest));
   }
   return texts;
 }
@@ -53,7 +53,7 @@ const Code& code_of(const burdiff::Program& program) { return *static_cast<const
 Kit kit() {
   const Grammar grammar{
       .outline = [](const burdiff::Program& program) { return outline_of(code_of(program)); },
-      .print = [](const Nodes& nodes) { return print_nodes(nodes, "") + "\n"; },
+      .print = [](const Outline& twigs) { return print_twigs(twigs, "") + "\n"; },
       .simpler = simpler_than,
       .snippet = [](Random& random) { return phrase(random.below(kPhraseKinds), random); }};
   Kit kit{.language = "hurgusburgus",

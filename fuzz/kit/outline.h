@@ -5,32 +5,32 @@
 
 namespace burdiff {
 
-struct Node;
-using Nodes = std::vector<Node>;
+struct Twig;
+using Outline = std::vector<Twig>;
 
 /// An item of a syntax tree, with its spelling. One that has no closing bracket is a leaf.
-struct Node {
+struct Twig {
   std::string text;
   std::string close;
-  Nodes inside;
+  Outline inside;
 };
 
 struct Grammar {
-  std::function<Nodes(const Program& program)> outline;
-  std::function<std::string(const Nodes& nodes)> print;
+  std::function<Outline(const Program& program)> outline;
+  std::function<std::string(const Outline& twigs)> print;
   /// What the reducer tries in place of an item, the simplest first.
-  std::function<std::vector<std::string>(const Node& node)> simpler;
+  std::function<std::vector<std::string>(const Twig& twig)> simpler;
   /// A few items that may stand anywhere.
   std::function<std::string(Random& random)> snippet;
 };
 
-std::string print_nodes(const Nodes& nodes, std::string_view separator);
+std::string print_twigs(const Outline& twigs, std::string_view separator);
 
 /// The outermost list, and then each one in brackets.
-std::vector<Nodes*> lists_in(Nodes& nodes);
+std::vector<Outline*> lists_in(Outline& twigs);
 
 /// Leaves, and pairs of brackets.
-std::size_t count_nodes(const Nodes& nodes);
+std::size_t count_twigs(const Outline& twigs);
 
 /// Sets `mutate`, `cross` and `count_tokens`.
 void add_mutators(Kit& kit, const Grammar& grammar);

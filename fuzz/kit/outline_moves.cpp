@@ -8,14 +8,14 @@ namespace {
 
 struct Attempt {
   const Grammar& grammar;
-  Nodes& whole;
+  Outline& whole;
   std::size_t number;
 
   bool is_due() { return number-- == 0; }
 };
 
 /// a b c d  ->  a b
-bool delete_slice(Nodes& list, Attempt& attempt) {
+bool delete_slice(Outline& list, Attempt& attempt) {
   for (std::size_t i = 0; const auto slice = nth_slice(list.size(), i); ++i) {
     if (!attempt.is_due()) continue;
     list.erase(list.begin() + slice->first, list.begin() + slice->first + slice->count);
@@ -25,7 +25,7 @@ bool delete_slice(Nodes& list, Attempt& attempt) {
 }
 
 /// a b c d e  ->  a e, for short runs at every offset: a push with its use, say.
-bool delete_run(Nodes& list, Attempt& attempt) {
+bool delete_run(Outline& list, Attempt& attempt) {
   for (std::size_t count = std::min<std::size_t>(list.size(), 8); count >= 2; --count) {
     for (std::size_t first = 0; first + count <= list.size(); ++first) {
       if (!attempt.is_due()) continue;
@@ -37,7 +37,7 @@ bool delete_run(Nodes& list, Attempt& attempt) {
 }
 
 /// a b c d  ->  b d
-bool delete_pair(Nodes& list, Attempt& attempt) {
+bool delete_pair(Outline& list, Attempt& attempt) {
   constexpr std::size_t kFarthest = 12;
   for (std::size_t second = 2; second < list.size(); ++second) {
     for (std::size_t first = second - std::min(second, kFarthest); first + 1 < second; ++first) {
@@ -51,24 +51,24 @@ bool delete_pair(Nodes& list, Attempt& attempt) {
 }
 
 /// a {b c} d  ->  b c
-bool keep_only(Nodes& list, Attempt& attempt) {
+bool keep_only(Outline& list, Attempt& attempt) {
   if (&list == &attempt.whole || !attempt.is_due()) return false;
-  attempt.whole = Nodes(list);
+  attempt.whole = Outline(list);
   return true;
 }
 
 /// a {b c} d  ->  a b c d, or a b c, or with the contents of a list one level further down.
-bool unwrap(Nodes& list, Attempt& attempt) {
-  for (auto node = list.begin(); node != list.end(); ++node) {
-    const auto replace = [&](const Nodes& contents, std::size_t count) {
+bool unwrap(Outline& list, Attempt& attempt) {
+  for (auto twig = list.begin(); twig != list.end(); ++twig) {
+    const auto replace = [&](const Outline& contents, std::size_t count) {
       if (contents.empty() || !attempt.is_due()) return false;
-      const Nodes copy =
+      const Outline copy =
           contents;  // NOLINT(performance-unnecessary-copy-initialization): it is about to be erased.
-      list.insert(list.erase(node, node + count), copy.begin(), copy.end());
+      list.insert(list.erase(twig, twig + count), copy.begin(), copy.end());
       return true;
     };
-    if (replace(node->inside, 1) || (node + 1 != list.end() && replace(node->inside, 2))) return true;
-    for (const Node& inner : node->inside) {
+    if (replace(twig->inside, 1) || (twig + 1 != list.end() && replace(twig->inside, 2))) return true;
+    for (const Twig& inner : twig->inside) {
       if (replace(inner.inside, 1)) return true;
     }
   }
@@ -76,11 +76,11 @@ bool unwrap(Nodes& list, Attempt& attempt) {
 }
 
 /// 1971  ->  0
-bool simplify(Nodes& list, Attempt& attempt) {
-  for (Node& node : list) {
-    for (std::string& text : attempt.grammar.simpler(node)) {
+bool simplify(Outline& list, Attempt& attempt) {
+  for (Twig& twig : list) {
+    for (std::string& text : attempt.grammar.simpler(twig)) {
       if (!attempt.is_due()) continue;
-      node = {std::move(text)};
+      twig = {std::move(text)};
       return true;
     }
   }
@@ -90,12 +90,12 @@ bool simplify(Nodes& list, Attempt& attempt) {
 }  // namespace
 
 void add_moves(Kit& kit, const Grammar& grammar) {
-  const auto add = [&](const char* name, bool (*edit)(Nodes&, Attempt&)) {
+  const auto add = [&](const char* name, bool (*edit)(Outline&, Attempt&)) {
     kit.moves.push_back({name, [=](const Program& program, std::size_t number) -> std::optional<std::string> {
-                           Nodes nodes = grammar.outline(program);
-                           Attempt attempt{grammar, nodes, number};
-                           for (Nodes* list : lists_in(nodes)) {
-                             if (edit(*list, attempt)) return grammar.print(nodes);
+                           Outline twigs = grammar.outline(program);
+                           Attempt attempt{grammar, twigs, number};
+                           for (Outline* list : lists_in(twigs)) {
+                             if (edit(*list, attempt)) return grammar.print(twigs);
                            }
                            return std::nullopt;
                          }});

@@ -1,6 +1,7 @@
 # A language needs its folder's name here, and dictionaries/NAME.dict.
 set(languages
     bur
+    typed_bur
     hurgusburgus
     burlesque
 )

@@ -1,0 +1,1 @@
+burdiff_library(typed_bur_kit burdiff_kit burdiff_typed_bur_syntax burdiff_typed_bur_tree)

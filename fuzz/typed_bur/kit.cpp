@@ -1,0 +1,111 @@
+#include "fuzz/typed_bur/kit.h"
+
+#include <algorithm>
+
+#include "engines/typed_bur/syntax/parser.h"
+#include "engines/typed_bur/tree/engine.h"
+#include "fuzz/typed_bur/generator.h"
+#include "fuzz/typed_bur/moves.h"
+
+namespace burdiff::typed_bur {
+namespace {
+
+constexpr std::uint64_t kFuel = 3000;
+
+std::vector<std::string> simpler_than(const Twig& node) {
+  if (node.text[0] == '"') return {"\"\""};
+  if (node.text == "print-dec" || node.text == "emit" || node.text == "print-bool") return {"print"};
+  if (std::isupper(static_cast<unsigned char>(node.text[0])) != 0 ||
+      (!node.inside.empty() && node.inside[0].text == "Of"))
+    return {"U8", "U16", "I16"};
+  if (node.close.empty() && std::string_view("0123456789-'$.").find(node.text[0]) == std::string_view::npos)
+    return {};
+  return {"0", "1", "2", "0s", "1s", "-1i", "-1is", "t"};
+}
+
+/// From the checked tree, so that two spellings of one operation are one feature.
+void collect_features(const Program& program, const Body& body, std::set<std::string>& features) {
+  for (const Node& node : body) {
+    if (const auto* instruction = std::get_if<Instruction>(&node.form)) {
+      features.emplace(name_of(instruction->operation));
+    } else {
+      features.insert("node " + std::to_string(node.form.index()));
+    }
+    if (const auto* loop = std::get_if<Loop>(&node.form)) {
+      for (const Body* inner : {&loop->test, &loop->body}) collect_features(program, *inner, features);
+    } else if (const auto* choice = std::get_if<Choice>(&node.form)) {
+      for (const Arm& arm : choice->arms) {
+        for (const Body* inner : {&arm.test, &arm.body}) collect_features(program, *inner, features);
+      }
+      collect_features(program, choice->otherwise, features);
+    }
+  }
+}
+
+std::set<std::string> features_of(const burdiff::Program& untyped) {
+  const auto& program = static_cast<const Program&>(untyped);
+  std::set<std::string> features;
+  for (const Function& function : program.functions) collect_features(program, function.body, features);
+  // Nearly every program pushes, calls and drops.
+  for (const Node& common : {Node{Push{}}, Node{Call{}}})
+    features.erase("node " + std::to_string(common.form.index()));
+  features.erase("pop");
+  return features;
+}
+
+bool halts(const burdiff::Program& program, std::string_view input) {
+  return run_captured(*tree::kind().create({}), program, {.fuel = kFuel}, input).status == Status::halted;
+}
+
+/// For engines that cannot count fuel.
+Trial generate_halting(Random& random, std::uint64_t fuel) {
+  for (;;) {
+    Trial trial = generate(random, fuel);
+    trial.request.fuel = std::max(fuel, kFuel);
+    if (halts(parse(trial.source), trial.input)) return trial;
+  }
+}
+
+/// Most changes to a typed program break it, so this tries until the checker accepts one.
+template <typename Change>
+std::string well_typed(const burdiff::Program& parent, Change change) {
+  constexpr int kAttempts = 12;
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    try {
+      Source child{"", change()};
+      parse(child);
+      return std::move(child.text);
+    } catch (const Rejection&) {
+      continue;
+    }
+  }
+  return print_outline(outline_of(parent));
+}
+
+}  // namespace
+
+Kit kit() {
+  const Grammar grammar{
+      .outline = outline_of, .print = print_outline, .simpler = simpler_than, .snippet = any_statement};
+  Kit kit{.language = "typed-bur",
+          .fuel = kFuel,
+          .generate = generate,
+          .generate_portable = generate_halting,
+          .is_portable = [](const burdiff::Program& program) { return halts(program, ""); },
+          .moves = typed_moves(),
+          .features = features_of,
+          .trivial_program = "(use* varvara)\n(word main [ 42 print-dec ])\n",
+          .trivial_output = "42"};
+  add_moves(kit, grammar);
+  add_mutators(kit, grammar);
+  kit.mutate = [mutate = kit.mutate](const burdiff::Program& program, Random& random) {
+    return well_typed(program, [&] { return mutate(program, random); });
+  };
+  kit.cross = [cross = kit.cross](const burdiff::Program& program, const burdiff::Program& donor,
+                                  Random& random) {
+    return well_typed(program, [&] { return cross(program, donor, random); });
+  };
+  return kit;
+}
+
+}  // namespace burdiff::typed_bur

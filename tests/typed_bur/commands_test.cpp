@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+
+#include "tests/support/scratch.h"
+
+namespace burdiff::testing {
+namespace {
+
+using TypedBur = Scratch;
+
+const std::string kImports = "(use* core) (use* varvara)\n";
+
+std::string times(int count, const std::string& text) {
+  std::string result;
+  while (count-- > 0) result += text;
+  return result;
+}
+
+TEST_F(TypedBur, ItsCorpusHoldsWhatItStates) { expect_exit(0, "burdiff \"$ROOT/corpus/typed_bur\""); }
+
+TEST_F(TypedBur, TheTwoBursAreToldApartByContent) {
+  write("plain.bur", "\"(a comment)\" ~@, #7! !v ;");
+  write("parenthesis.bur", "\xEF\xBB\xBF\r\n " + kImports + "(word main [ 7 print nl ])\r\n");
+  write("comment.bur", "// caf\xE9\r\n" + kImports + "(word main [ 7 print nl ])");
+  write("annotation.bur", "#inline (word main [ 7 print nl ])" + kImports);
+  write("any.finw", kImports + "(word main [ 7 print nl ])");
+  for (const std::string name :
+       {"plain.bur", "parenthesis.bur", "comment.bur", "annotation.bur", "any.finw"}) {
+    EXPECT_EQ(expect_exit(0, "bur " + name), "7\n");
+  }
+  expect_exit(0, "burdiff .");
+  expect_exit(2, "bur comment.bur --lang bur");
+}
+
+TEST_F(TypedBur, ATypeErrorShowsThePositionAndBothStacks) {
+  write("a.bur", kImports + "(word f (U8 Bool --) [ 2drop ])\n(word main [ 1 2s f ])");
+  EXPECT_THAT(expect_exit(2, "bur a.bur"),
+              AllOf(HasSubstr("a.bur:3:19: error"), HasSubstr("expected (U8 Bool --), but found (U8 U16)")));
+}
+
+TEST_F(TypedBur, AnErrorInsideTheLibraryIsPlacedAtItsCall) {
+  write("a.bur", kImports + "(word main [ 1 do ])");
+  EXPECT_THAT(expect_exit(2, "bur a.bur"), HasSubstr("a.bur:2:16: error: in core"));
+}
+
+TEST_F(TypedBur, ModulesAreFoundBesideTheProgramFirst) {
+  write("src/main.bur",
+        kImports +
+            "(use shapes) (use* std) (word main [ .shapes/Kind/round print $shapes/sides print strlen ])");
+  write("src/shapes.finw", "(enum Kind U8 [round 3]) (let sides U8 4)");
+  write("src/std.bur", kImports + "(word strlen [ 5 print ])");
+  EXPECT_EQ(expect_exit(0, "bur src/main.bur"), "345");
+  expect_exit(0, "burdiff src/main.bur");
+  write("src/shapes.finw", "\n (enum Kind)");
+  EXPECT_THAT(expect_exit(2, "bur src/main.bur"), HasSubstr("src/shapes.finw:2:2: error"));
+}
+
+TEST_F(TypedBur, AnImportCycleIsNamed) {
+  write("a.bur", "(use b) (word main [])");
+  write("b.bur", "(use a)");
+  EXPECT_THAT(expect_exit(2, "bur a.bur"),
+              HasSubstr("b.bur:1:6: error: the imports form a cycle: a.bur -> b.bur -> a.bur"));
+  write("b.bur", "(use ../b)");
+  EXPECT_THAT(expect_exit(2, "bur a.bur"), HasSubstr("cannot be a path"));
+}
+
+TEST_F(TypedBur, WhatIsTooDeepOrTooLargeIsRefused) {
+  std::string doubling = "#inline (word w0 (--) [])";
+  std::string chain = "(word w0 [])";
+  for (int i = 1; i <= 5000; ++i) {
+    if (i <= 70) doubling += fmt::format("#inline (word w{0} (--) [ w{1} w{1} ])", i, i - 1);
+    chain += fmt::format("(word w{} [ w{} ])", i, i - 1);
+  }
+  for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
+           {std::string(100'000, '('), "a.bur:2:1001: error: brackets nest more than 1000 deep"},
+           {"(word main [ " + times(40'000, "1 drop ") + "])", "the ROM does not fit"},
+           {doubling + "(word main [ w70 ])", "the ROM does not fit"},
+           {chain + "(word main [ w5000 ])", "too long a chain"},
+           {"(word f (Type --) [ (of f @$0) (of f [$0 1]) ]) (word main [ (of f U8) ])", "without end"},
+           {"(struct S (Any) [x (Of S @$0)]) (let s (Of S U8))", "without end"},
+           {"(typealias A B) (typealias B A)", "defined through itself"}}) {
+    write("a.bur", kImports + text);
+    EXPECT_THAT(expect_exit(2, "bur a.bur"), HasSubstr(cause));
+  }
+}
+
+TEST_F(TypedBur, TheDeepestNestingThatIsAllowedRuns) {
+  write("a.bur",
+        kImports + "(word main [ " + times(498, "t (when [ ") + "1 print" + times(498, " ])") + " ])");
+  expect_exit(0, "burdiff a.bur");
+}
+
+TEST_F(TypedBur, StrayStoresJumpsAndOverflowsEndInLimit) {
+  for (const std::string& body :
+       {std::string("0s (until [ 0= ] [ dup (as @U8) 255 -< 1+ ]) drop"),
+        std::string("0xBEEFs (as @(Fn (--))) do"), std::string("0x4321s .Console/vector deo"),
+        std::string("(wild (--) [ (asm \"s\" .Op/Opop) ])"), std::string("(word f (-- U8) [ 1 f + ]) f"),
+        times(300, "1 ")}) {
+    write("a.bur", kImports + "(word main [ " + body + " ])");
+    for (const std::string engine : {"tree", "vm", "c --cc libtcc"})
+      expect_exit(5, "bur a.bur --engine " + engine);
+    expect_exit(3, "burdiff a.bur");
+  }
+}
+
+TEST_F(TypedBur, TailRecursionNeedsNoStackAtLevelOne) {
+  write(
+      "a.bur",
+      kImports + "(word down (U16 --) [ dup 0= (when [ print ] [ 1- down ]) ]) (word main [ 60000s down ])");
+  for (const std::string engine : {"vm", "c --cc libtcc"})
+    EXPECT_EQ(expect_exit(0, "bur a.bur -O1 --engine " + engine), "0");
+  expect_exit(5, "bur a.bur -O0");
+}
+
+TEST_F(TypedBur, TestsPassOrFailWithTheirPositionsAndValues) {
+  write("a.bur", kImports + R"((use std)
+(test good [ 2 3 * (should eq 6) 1s 2s (should neq) 1 print (should stdout-eq "1") (should stdout-eq "") ])
+(test "wrong value" [ -300is (should eq 5is) ])
+(test same [ 1 1 (should neq) ])
+(test text [ nl (should stdout-eq "x") ])
+(test stops [ "oh" std/panic ]))");
+  for (const std::string engine : {"tree", "vm", "c --cc libtcc"}) {
+    EXPECT_THAT(expect_exit(3, "bur a.bur --test --engine " + engine),
+                AllOf(HasSubstr("ok   good\nFAIL wrong value\na.bur:4:30: expected 5, but found -300"),
+                      HasSubstr("anything but 1"), HasSubstr(R"(expected the output "x", but found "\n")"),
+                      HasSubstr("panicked: oh"), HasSubstr("1 passed, 4 failed")));
+  }
+  EXPECT_THAT(expect_exit(2, "bur a.bur"), HasSubstr("`bur --test` runs the tests"));
+  expect_exit(0, "bur --test \"$ROOT/corpus/typed_bur/accepted/tests.bur\"");
+}
+
+}  // namespace
+}  // namespace burdiff::testing
