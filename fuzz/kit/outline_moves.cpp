@@ -62,9 +62,9 @@ bool unwrap(Outline& list, Attempt& attempt) {
   for (auto twig = list.begin(); twig != list.end(); ++twig) {
     const auto replace = [&](const Outline& contents, std::size_t count) {
       if (contents.empty() || !attempt.is_due()) return false;
-      const Outline copy =
-          contents;  // NOLINT(performance-unnecessary-copy-initialization): it is about to be erased.
-      list.insert(list.erase(twig, twig + count), copy.begin(), copy.end());
+      Outline copy = contents;  // They are about to be erased.
+      list.insert(list.erase(twig, twig + count), std::make_move_iterator(copy.begin()),
+                  std::make_move_iterator(copy.end()));
       return true;
     };
     if (replace(twig->inside, 1) || (twig + 1 != list.end() && replace(twig->inside, 2))) return true;

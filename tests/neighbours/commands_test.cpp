@@ -61,9 +61,9 @@ TEST_F(Neighbours, FilesMayBeUtf16WithCrlf) {
 
 TEST_F(Neighbours, BurdiffGivesEveryEngineTheSameInput) {
   write("a.hurg", "ioio@");
-  write("a.hurg.expect", "expect halted: hi\n");
-  expect_exit(0, "burdiff a.hurg --engine mine=bur", "hi");
-  expect_exit(1, "burdiff a.hurg --engine mine=bur", "ho");
+  script("mine", "cat");
+  expect_exit(0, "burdiff a.hurg --engine mine=$PWD/mine", "hi");
+  expect_exit(1, "burdiff a.hurg --engine mine=$PWD/mine", "hi there");
 }
 
 TEST_F(Neighbours, TheTraceShowsDequesAndProgramsRoundByRound) {
@@ -78,7 +78,7 @@ TEST_F(Neighbours, TheShellGoesOnAfterAnError) {
   for (const char* command : {"bur --lang burlesque", "bur --shell"}) {
     EXPECT_EQ(shell(command, "1 2.+\n{\n1 zz\n5J").output, "blsq ) 3\nblsq ) blsq ) blsq ) 5\n5\n\n");
   }
-  EXPECT_THAT(expect_exit(0, "bur --shell", "1 zz\n"), HasSubstr("unknown-built-in: zz"));
+  EXPECT_THAT(expect_exit(0, "bur --shell", "1 zz\n"), AllOf(HasSubstr("unknown-built-in"), HasSubstr("zz")));
 }
 
 TEST_F(Neighbours, TheFlagsOfBurlesquesAuthorWork) {

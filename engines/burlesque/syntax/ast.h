@@ -22,8 +22,8 @@ struct IntLiteral {
 /// The name of a built-in, known or not.
 struct Name {
   char32_t first = 0;
-  char32_t second = 0;  ///< 0 for `j` and `J`.
-  auto operator<=>(const Name&) const = default;
+  char32_t second = 0;                            ///< 0 for `j` and `J`.
+  auto operator<=>(const Name&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct BlockLiteral {

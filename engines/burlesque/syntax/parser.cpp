@@ -147,7 +147,7 @@ class Parser {
   Items array(int depth) {
     Items items;
     for (open(depth); look() != ']';) {
-      if (peek() == ',') {
+      if (peek() == ',') {  // NOLINT(bugprone-branch-clone)
         take();
       } else if (peek() == '[') {
         items.push_back({BlockLiteral{array(depth + 1)}});

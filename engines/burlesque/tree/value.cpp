@@ -14,6 +14,8 @@ void Block::append(Value value) {
   values_.push_back(std::move(value));
 }
 
+std::vector<Value> Block::release() && { return std::move(values_); }
+
 const Block* Value::inside() const {
   if (is<Pretty>()) return &as<Pretty>();
   if (is<Quoted>()) return &as<Quoted>();

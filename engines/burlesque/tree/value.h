@@ -28,7 +28,7 @@ class Block {
  public:
   void append(Value value);
   [[nodiscard]] const std::vector<Value>& values() const { return values_; }
-  [[nodiscard]] std::vector<Value> release() && { return std::move(values_); }
+  [[nodiscard]] std::vector<Value> release() &&;
   [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
   [[nodiscard]] std::size_t depth() const { return depth_; }
 

@@ -72,7 +72,7 @@ class Reader {
       result.inside.push_back(form(depth + 1));
       return result;
     }
-    while (look() != (first == '(' ? ')' : ']')) {
+    while (look() != (first == '(' ? U')' : U']')) {
       if (cursor_.peek() == Cursor::kEnd) fail(result.position, "this '" + result.text + "' is never closed");
       result.inside.push_back(form(depth + 1));
     }
