@@ -5,6 +5,17 @@
 namespace burdiff {
 namespace {
 
+/// An output that now ends at the difference has only lost what came after it, which is no other symptom.
+bool same_bytes(const Dispute& dispute, const Outcome& expected, const Outcome& actual, std::size_t index) {
+  const std::size_t first_index = dispute.difference.index;
+  const auto byte_of = [&](const Outcome& now, const Outcome& first) {
+    if (index < now.output.size()) return Outcome{.output = now.output.substr(index, 1)};
+    return Outcome{.output = first.output.substr(std::min(first_index, first.output.size()), 1)};
+  };
+  return kinds_of_bytes(byte_of(expected, dispute.expected), byte_of(actual, dispute.actual), 0) ==
+         kinds_of_bytes(dispute.expected, dispute.actual, first_index);
+}
+
 /// A part of the final state counts as one aspect with the others: a wrong value may move between them.
 bool same_symptom(const Dispute& dispute, const Outcome& expected, const Outcome& actual,
                   const Difference& difference) {
@@ -16,10 +27,7 @@ bool same_symptom(const Dispute& dispute, const Outcome& expected, const Outcome
   if (wanted == "status")
     return aspect == wanted && expected.status == dispute.expected.status &&
            actual.status == dispute.actual.status;
-  if (wanted == "output") {
-    return aspect == wanted && kinds_of_bytes(expected, actual, difference.index) ==
-                                   kinds_of_bytes(dispute.expected, dispute.actual, dispute.difference.index);
-  }
+  if (wanted == "output") return aspect == wanted && same_bytes(dispute, expected, actual, difference.index);
   return is_about_state(wanted) ? is_about_state(aspect) : aspect == wanted;
 }
 
