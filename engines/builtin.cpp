@@ -11,6 +11,7 @@
 #include "engines/registry.h"
 #include "engines/typed_bur/syntax/parser.h"
 #include "engines/typed_bur/tree/engine.h"
+#include "engines/typed_bur/vm/engine.h"
 
 namespace burdiff {
 
@@ -23,6 +24,7 @@ Registry builtin_registry() {
 
   registry.languages.push_back(typed_bur::language());
   registry.engines.push_back(typed_bur::tree::kind());
+  registry.engines.push_back(typed_bur::vm::kind());
 
   registry.languages.push_back(hurgusburgus::language());
   registry.engines.push_back(hurgusburgus::tree::kind());

@@ -1,0 +1,1 @@
+burdiff_library(typed_bur_vm burdiff_typed_bur_syntax)
