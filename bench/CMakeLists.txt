@@ -12,6 +12,6 @@ target_link_libraries(benchmarks PRIVATE burdiff_baseline burdiff_kits burdiff_f
 add_test(NAME Benchmarks.RunAndCheckTheirOutput COMMAND benchmarks --benchmark_min_time=0.001
          "--benchmark_filter=^run/bur/(deep|primes|double)/(vm:O2|c:O2)|^run/bur/primes/baseline|^recursion/.*/vm:O1/1000$|^parse|^harness")
 add_test(NAME Benchmarks.BothUxnMachinesRunAWorkload COMMAND benchmarks --benchmark_min_time=0.001
-         "--benchmark_filter=^uxn/WORKLOAD/")
+         "--benchmark_filter=^uxn/fibonacci/")
 add_test(NAME Benchmarks.TrackingTellsARegressionFromNoise WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
          COMMAND python3 -B -m unittest tests/bench/tracking_test.py)
