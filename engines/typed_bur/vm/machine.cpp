@@ -8,6 +8,32 @@
 namespace burdiff::typed_bur::vm {
 namespace {
 
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define BURDIFF_UXN_SANITIZED
+#endif
+#endif
+
+#ifdef BURDIFF_UXN_SANITIZED
+
+template <bool kGuarded, std::size_t... kBytes>
+constexpr auto handlers(std::index_sequence<kBytes...> /*bytes*/) {
+  return std::array{&Processor<kGuarded>::template execute<kBytes>...};
+}
+
+/// A call for each opcode: with a sanitizer's checks in it, the threaded loop takes minutes to compile.
+template <bool kGuarded>
+Stop run_vector(State& state, Console& console, const Guard& guard, std::uint16_t vector,
+                unsigned open_calls) {
+  static constexpr auto kHandlers = handlers<kGuarded>(std::make_index_sequence<256>());
+  Processor<kGuarded> processor(state, console, guard, vector, open_calls);
+  while ((processor.*kHandlers[processor.fetch()])()) {
+  }
+  return processor.finish();
+}
+
+#else
+
 // clang-format off
 #define BURDIFF_SIXTEEN(DO, h) \
   DO(h##0) DO(h##1) DO(h##2) DO(h##3) DO(h##4) DO(h##5) DO(h##6) DO(h##7) \
@@ -26,8 +52,8 @@ namespace {
 
 /// Threaded: each opcode ends in a jump of its own, which the host predicts better than a shared one.
 template <bool kGuarded>
-Stop run_vector(State& state, Console& console, const Guard& guard, std::uint16_t vector,
-                unsigned open_calls) {
+[[gnu::flatten]] Stop run_vector(State& state, Console& console, const Guard& guard, std::uint16_t vector,
+                                 unsigned open_calls) {
   static const void* const kHandlers[] = {BURDIFF_EACH_BYTE(BURDIFF_LABEL)};
   Processor<kGuarded> processor(state, console, guard, vector, open_calls);
   goto* kHandlers[processor.fetch()];
@@ -40,6 +66,8 @@ stopped:
 #undef BURDIFF_LABEL
 #undef BURDIFF_EACH_BYTE
 #undef BURDIFF_SIXTEEN
+
+#endif
 
 void boot(State& state, std::string_view rom, std::uint64_t fuel) {
   std::memset(&state, 0, sizeof state);

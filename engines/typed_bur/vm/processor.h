@@ -24,10 +24,10 @@ class Processor {
         open_calls_(open_calls),
         fuel_(state.fuel) {}
 
-  [[gnu::always_inline]] std::uint8_t fetch() { return state_.memory[counter_++]; }
+  std::uint8_t fetch() { return state_.memory[counter_++]; }
 
   template <std::uint8_t kByte>
-  [[gnu::always_inline]] bool execute() {
+  bool execute() {
     constexpr Opcode kOpcode = Opcode::decode(kByte);
     if constexpr (kGuarded && kOpcode == kFuelMark) return take_fuel();
     if (!(kGuarded ? has_room<kOpcode>() : take_fuel())) return false;
@@ -40,7 +40,7 @@ class Processor {
   }
 
   /// Writes the registers back.
-  [[gnu::always_inline]] Stop finish() {
+  Stop finish() {
     state_.working.depth = static_cast<unsigned>(wrapped(working_depth_));
     state_.returns.depth = static_cast<unsigned>(wrapped(return_depth_));
     state_.fuel = fuel_;
@@ -52,17 +52,17 @@ class Processor {
     unsigned x = 0, y = 0, z = 0, result = 0;
 
     template <char kLetter>
-    [[gnu::always_inline]] unsigned& named() {
+    unsigned& named() {
       return kLetter == 'x' ? x : kLetter == 'y' ? y : kLetter == 'z' ? z : result;
     }
   };
 
-  [[gnu::always_inline]] bool stop(Stop reason) {
+  bool stop(Stop reason) {
     stop_ = reason;
     return false;
   }
 
-  [[gnu::always_inline]] bool take_fuel() {
+  bool take_fuel() {
     if (fuel_ == 0) [[unlikely]]
       return stop(Stop::out_of_fuel);
     --fuel_;
@@ -71,22 +71,20 @@ class Processor {
 
   // The stacks
 
-  [[gnu::always_inline]] static std::size_t wrapped(std::size_t index) {
-    return kGuarded ? index : index % kStackBytes;
-  }
+  static std::size_t wrapped(std::size_t index) { return kGuarded ? index : index % kStackBytes; }
 
   template <bool kReturns>
-  [[gnu::always_inline]] std::size_t& depth() {
+  std::size_t& depth() {
     return kReturns ? return_depth_ : working_depth_;
   }
 
   template <bool kReturns>
-  [[gnu::always_inline]] std::uint8_t& cell(std::size_t index) {
+  std::uint8_t& cell(std::size_t index) {
     return (kReturns ? state_.returns : state_.working).bytes[wrapped(index)];
   }
 
   template <Opcode kOpcode>
-  [[gnu::always_inline]] bool has_room() {
+  bool has_room() {
     constexpr unsigned kTaken = kOpcode.bytes(kOpcode.signature().takes);
     constexpr unsigned kLeft = kOpcode.bytes(kOpcode.signature().gives) + (kOpcode.keep ? kTaken : 0);
     constexpr unsigned kPassed = kOpcode.bytes(kOpcode.signature().passes);
@@ -99,14 +97,14 @@ class Processor {
   }
 
   template <Opcode kOpcode, std::size_t... kPlaces>
-  [[gnu::always_inline]] void take_operands(Values& values, std::index_sequence<kPlaces...> /*places*/) {
+  void take_operands(Values& values, std::index_sequence<kPlaces...> /*places*/) {
     constexpr unsigned kTaken = kOpcode.bytes(kOpcode.signature().takes);
     (read_operand<kOpcode, kPlaces>(values), ...);
     if (!kOpcode.keep) depth<kOpcode.returns>() -= kTaken;
   }
 
   template <Opcode kOpcode, std::size_t kPlace>
-  [[gnu::always_inline]] void read_operand(Values& values) {
+  void read_operand(Values& values) {
     constexpr unsigned kBelowTop = kOpcode.bytes(kOpcode.signature().takes.substr(kPlace));
     constexpr bool kShort = kOpcode.bytes(kOpcode.signature().takes.substr(kPlace, 1)) == 2;
     const std::size_t index = depth<kOpcode.returns>() - kBelowTop;
@@ -115,7 +113,7 @@ class Processor {
   }
 
   template <Opcode kOpcode, bool kToOther, std::size_t... kPlaces>
-  [[gnu::always_inline]] void give(Values& values, std::index_sequence<kPlaces...> /*places*/) {
+  void give(Values& values, std::index_sequence<kPlaces...> /*places*/) {
     [[maybe_unused]] constexpr auto kLetters =
         kToOther ? kOpcode.signature().passes : kOpcode.signature().gives;
     (push<kOpcode.returns != kToOther, kOpcode.bytes(kLetters.substr(kPlaces, 1)) == 2>(
@@ -124,7 +122,7 @@ class Processor {
   }
 
   template <bool kReturns, bool kShort>
-  [[gnu::always_inline]] void push(unsigned value) {
+  void push(unsigned value) {
     if (kShort) cell<kReturns>(depth<kReturns>()++) = static_cast<std::uint8_t>(value >> 8);
     cell<kReturns>(depth<kReturns>()++) = static_cast<std::uint8_t>(value);
   }
@@ -132,7 +130,7 @@ class Processor {
   // Memory and ports. `Address` is the type in which the address of a short's second byte wraps round.
 
   template <bool kShort, typename Address>
-  [[gnu::always_inline]] bool may_touch(Address address) {
+  bool may_touch(Address address) {
     if (kGuarded && (guard_.is_code(address) ||
                      (kShort && guard_.is_code(static_cast<Address>(address + 1))))) [[unlikely]]
       return stop(Stop::address);
@@ -140,25 +138,25 @@ class Processor {
   }
 
   template <bool kShort, typename Address, typename Bytes>
-  [[gnu::always_inline]] static unsigned read(const Bytes& bytes, Address address) {
+  static unsigned read(const Bytes& bytes, Address address) {
     return kShort ? bytes[address] << 8 | bytes[static_cast<Address>(address + 1)] : bytes[address];
   }
 
   template <bool kShort, typename Address>
-  [[gnu::always_inline]] bool load(Address address, unsigned& value) {
+  bool load(Address address, unsigned& value) {
     value = read<kShort>(state_.memory, address);
     return may_touch<kShort>(address);
   }
 
   template <bool kShort, typename Address>
-  [[gnu::always_inline]] bool store(Address address, unsigned value) {
+  bool store(Address address, unsigned value) {
     if (!may_touch<kShort>(address)) return false;
     if (kShort) state_.memory[address++] = static_cast<std::uint8_t>(value >> 8);
     state_.memory[address] = static_cast<std::uint8_t>(value);
     return true;
   }
 
-  [[gnu::always_inline]] bool write_port(unsigned number, unsigned value) {
+  bool write_port(unsigned number, unsigned value) {
     return deliver(state_, console_, static_cast<std::uint8_t>(number), static_cast<std::uint8_t>(value)) ||
            stop(Stop::output);
   }
@@ -174,19 +172,19 @@ class Processor {
   // Jumps
 
   template <bool kShort>
-  [[gnu::always_inline]] unsigned fetch_operand() {
+  unsigned fetch_operand() {
     const unsigned operand = read<kShort>(state_.memory, counter_);
     counter_ += kShort ? 2 : 1;
     return operand;
   }
 
-  [[gnu::always_inline]] std::uint16_t nearby(unsigned distance) {
+  std::uint16_t nearby(unsigned distance) {
     return static_cast<std::uint16_t>(counter_ + static_cast<std::int8_t>(distance));
   }
 
   /// Compiled code jumps to a computed address only to return, or to enter a quote.
   template <Opcode kOpcode>
-  [[gnu::always_inline]] bool jump(unsigned target) {
+  bool jump(unsigned target) {
     if constexpr (kGuarded && kOpcode == kReturn) {
       if (open_calls_ == 0 || state_.callers[--open_calls_] != target) [[unlikely]]
         return stop(Stop::address);
@@ -198,7 +196,7 @@ class Processor {
     return true;
   }
 
-  [[gnu::always_inline]] bool open_call(unsigned& return_address) {
+  bool open_call(unsigned& return_address) {
     return_address = counter_;
     if constexpr (kGuarded) {
       if (open_calls_ == state_.callers.size()) [[unlikely]]
@@ -210,7 +208,7 @@ class Processor {
 
   /// The part of an instruction that its signature does not tell. Pushing cuts a result to its width.
   template <Opcode kOpcode>
-  [[gnu::always_inline]] bool act(Values& values) {
+  bool act(Values& values) {
     constexpr Op kOp = kOpcode.op;
     constexpr bool kWide = kOpcode.wide;
     [[maybe_unused]] const unsigned x = values.x, y = values.y;
