@@ -10,6 +10,7 @@ void Writer::test(Sorts& stack) {
   if (random_.one_in(4)) return value(kBool);
   const Sort last = top(stack);
   say("dup");
+  if (random_.one_in(3)) return say("{}", random_.pick({"0=", "0<>", "0<>", "0>", "neg?", "0= not"}));
   if (random_.one_in(3)) return say("(as U8) {} band (as Bool)", random_.pick({1, 2, 0x81}));
   value(last);
   say("{}", random_.pick({"<", ">", "<>", "=", ">="}));

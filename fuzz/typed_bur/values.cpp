@@ -18,7 +18,8 @@ std::string Writer::literal(Sort sort) {
   const int count = sort.size == 1 ? 0x100 : 0x10000;
   int bits = random_.one_in(2) ? random_.between(0, count - 1) : random_.between(0, 17);
   if (random_.one_in(3))
-    bits = random_.pick({0, 0, 1, 0x7F, 0x80, 0xFF, 0x100, 0x7FFF, 0x8000, 0xFF00, 0xFFFF}) % count;
+    bits = random_.pick({0, 0, 1, 0x7F, 0x80, 0xFF, 0x100, 0x1FF, 0x7FFF, 0x8000, 0x8080, 0xFF00, 0xFFFF}) %
+           count;
   if (sort == kI8 || sort == kI16)
     return fmt::format("{}i{}", bits >= count / 2 ? bits - count : bits, sort.size == 2 ? "s" : "");
   return (random_.one_in(4) ? fmt::format("{:#x}", bits) : std::to_string(bits)) +

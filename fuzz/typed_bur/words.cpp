@@ -42,13 +42,23 @@ void Writer::define_word() {
 void Writer::define_recursion() {
   const bool is_tail = !random_.one_in(3);
   Signature word{.name = fmt::format("again{}", names_++), .deepest = is_tail ? random_.pick({6, 6, 40}) : 6};
-  word.takes = any_sorts(2);
-  word.leaves = any_sorts(2);
+  const int most_values = random_.pick({0, 2, 2});
+  word.takes = any_sorts(most_values);
+  word.leaves = any_sorts(most_values);
   const std::string partner = random_.one_in(3) ? word.name + "b" : word.name;
   recursive_body(word, partner, is_tail);
   if (partner != word.name)
     recursive_body({partner, word.takes, word.leaves}, word.name, is_tail || random_.one_in(2));
   words_.push_back(word);
+}
+
+/// A call that only looks like the last thing.
+void Writer::near_tail_call(const Signature& word, const std::string& callee) {
+  if (word.takes.empty() && word.leaves.empty() && !random_.one_in(3)) {
+    return say("{}", fmt::format(fmt::runtime(random_.pick({"dup {0} drop", "3 band dup {0} {0}"})), callee));
+  }
+  say("(cond [ 1 = ] [ {0} {1} ] [ {0} ])", callee,
+      word.leaves.empty() ? random_.pick({"spc", "halt"}) : random_.pick({"1+", "bnot", "dup +"}));
 }
 
 void Writer::recursive_body(const Signature& word, const std::string& callee, bool is_tail) {
@@ -68,8 +78,7 @@ void Writer::recursive_body(const Signature& word, const std::string& callee, bo
   switch (random_.below(5)) {
     case 0: say("(cond [ 1 band 0= ] [ {0} ] [ {0} ])", callee); break;
     case 1: say("dup 3 > (when [ {0} return ]) {0}", callee); break;
-    // A call that only looks like the last thing.
-    case 2: say("(cond [ 1 = ] [ {0} spc ] [ {0} ])", callee); break;
+    case 2: near_tail_call(word, callee); break;
     default: say("{}", callee);
   }
   if (!is_tail) transform(word.leaves, word.leaves);

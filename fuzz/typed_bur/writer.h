@@ -106,6 +106,7 @@ class Writer {
   void call(Sorts& stack);
   void define_word();
   void define_recursion();
+  void near_tail_call(const Signature& word, const std::string& callee);
   void recursive_body(const Signature& word, const std::string& callee, bool is_tail);
 
   Random& random_;
