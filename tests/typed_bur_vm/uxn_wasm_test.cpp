@@ -33,6 +33,15 @@ class UxnWasm : public testing::Scratch {
   }
 };
 
+TEST_F(UxnWasm, AgreesOnGeneratedPrograms) {
+  const std::string command = "uxn=" + runner() + " --bur " + shell_quote(BURDIFF_BIN_DIR "/bur");
+  EXPECT_THAT(expect_exit(0,
+                          "burdiff fuzz --lang typed-bur --profile portable --runs 20 --out out --engines "
+                          "tree,uxn --engine " +
+                              shell_quote(command)),
+              HasSubstr("20 halted"));
+}
+
 TEST_F(UxnWasm, AgreesWithOurEnginesAsAnExternalOne) {
   program("programs/numbers.finw",
           "(word main [ -300is 7is / print-dec spc 0xBEEFs print spc 9 0 / print nl ])");
