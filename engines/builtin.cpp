@@ -9,6 +9,7 @@
 #include "engines/hurgusburgus/tree/engine.h"
 #include "engines/hurgusburgus/vm/engine.h"
 #include "engines/registry.h"
+#include "engines/typed_bur/c/engine.h"
 #include "engines/typed_bur/syntax/parser.h"
 #include "engines/typed_bur/tree/engine.h"
 #include "engines/typed_bur/vm/engine.h"
@@ -25,6 +26,7 @@ Registry builtin_registry() {
   registry.languages.push_back(typed_bur::language());
   registry.engines.push_back(typed_bur::tree::kind());
   registry.engines.push_back(typed_bur::vm::kind());
+  registry.engines.push_back(typed_bur::c::kind());
 
   registry.languages.push_back(hurgusburgus::language());
   registry.engines.push_back(hurgusburgus::tree::kind());

@@ -1,0 +1,44 @@
+// What translated words need. Each takes the depths of the two stacks, and returns that of the working stack,
+// or ENDED if its vector is over.
+typedef struct tb_machine machine;
+#define UNUSED __attribute__((unused))
+#define ENDED (-1)
+
+#define GET2(s, i) (m->s[i] << 8 | m->s[(i) + 1])
+#define SET2(s, i, x) (m->s[i] = (x) >> 8, m->s[(i) + 1] = 0xff & (x))
+
+static UNUSED long stop(machine* m, int end) {
+  m->end = end;
+  return ENDED;
+}
+
+static UNUSED long halt(machine* m, long w) {
+  m->depth = w;
+  return ENDED;
+}
+
+static UNUSED unsigned quotient(unsigned a, unsigned b) { return b ? a / b : 0; }
+
+static UNUSED void place(machine* m, unsigned address, const unsigned char* bytes, unsigned count) {
+  while (count--) m->ram[address++] = *bytes++;
+}
+
+// 0 if the console refuses the byte.
+static UNUSED int deo(machine* m, unsigned port, unsigned byte) {
+  m->ports[port] = byte;
+  if (port == 0x0f && byte) m->system_state = byte;
+  return port != 0x18 || m->write(m->console, byte);
+}
+
+// Goes on from the end of `main`, which returned `w`: calls the console's vector for each byte of input.
+static void run_vectors(machine* m, long w, long (*call_quote)(machine*, long, long, unsigned)) {
+  for (int byte = 0;;) {
+    unsigned vector = GET2(ports, 0x10);
+    if (w != ENDED) m->depth = w;
+    if (m->end != TB_HALTED || m->system_state || !vector || byte < 0) return;
+    byte = m->read(m->console);
+    m->ports[0x12] = byte < 0 ? 0 : byte;
+    m->ports[0x17] = byte < 0 ? 4 : 1;
+    w = call_quote(m, m->depth, 0, vector);
+  }
+}
