@@ -68,6 +68,7 @@ TEST_F(TypedBurC, TheWorkingStackHoldsExactly256Bytes) {
   expect_at_both_levels("(word main [ " + repeated(128, "1s ") + "])", "|halted");
   expect_at_both_levels("(word main [ " + repeated(128, "1s ") + "1 drop ])", "|stack");
   expect_at_both_levels("(word main [ 'a emit " + repeated(257, "1 ") + "])", "a|stack");
+  expect_at_both_levels("(word main [ 1s 2s 3s " + repeated(45, R"((asm "sk" .Op/Orot) )") + "])", "|stack");
 }
 
 TEST_F(TypedBurC, AWordMayNeitherReachNorBuryItsReturnAddress) {

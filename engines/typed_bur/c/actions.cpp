@@ -117,8 +117,10 @@ struct Action {
   }
 
   void compare(const Values& v, std::string_view sign) const {
-    // Compilers warn of a variable that is compared with itself.
+    // Compilers warn of a variable that is compared with itself, or might be below 0.
     if (v[0] == v[1]) return stretch.push(side, literal(sign == "==" ? 1 : 0), false);
+    if ((sign == "<" && v[1] == literal(0)) || (sign == ">" && v[0] == literal(0)))
+      return stretch.push(side, literal(0), false);
     push_exact(infix(v, sign), false);
   }
 

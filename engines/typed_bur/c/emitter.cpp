@@ -12,7 +12,7 @@
 namespace burdiff::typed_bur::c {
 namespace {
 
-constexpr std::string_view kParameters = "machine* m, long w, long base";
+constexpr std::string_view kParameters = "machine* m, depth w, depth base";
 
 /// The labels by which a function ends the run.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kEndings{
@@ -39,7 +39,7 @@ class GroupWriter {
   std::string write(const std::vector<std::size_t>& group) {
     for (const std::size_t function : group) write_function(function);
     if (group.size() == 1) {
-      return fmt::format("// {}\nstatic long {}({}) {{\n{}}}\n\n", comment_on(group[0]), name(group[0]),
+      return fmt::format("// {}\nstatic depth {}({}) {{\n{}}}\n\n", comment_on(group[0]), name(group[0]),
                          kParameters, body(""));
     }
     const std::string shared = fmt::format("{}group{}", prefix_, group[0]);
@@ -47,10 +47,10 @@ class GroupWriter {
     std::string callers;
     for (const std::size_t function : group) {
       entries += fmt::format("    case {0}: goto enter{0};\n", function);
-      callers += fmt::format("// {}\nstatic long {}({}) {{ return {}(m, w, base, {}); }}\n\n",
+      callers += fmt::format("// {}\nstatic UNUSED depth {}({}) {{ return {}(m, w, base, {}); }}\n\n",
                              comment_on(function), name(function), kParameters, shared, function);
     }
-    return fmt::format("// Words that tail-call one another.\nstatic long {}({}, int entry) {{\n{}}}\n\n{}",
+    return fmt::format("// Words that tail-call one another.\nstatic depth {}({}, int entry) {{\n{}}}\n\n{}",
                        shared, kParameters, body(entries + "  }\n"), callers);
   }
 
@@ -61,7 +61,7 @@ class GroupWriter {
   }
 
   [[nodiscard]] std::string body(const std::string& entries) const {
-    std::string text = "  UNUSED long r = base;\n";
+    std::string text = "  UNUSED depth r = base;\n";
     for (int i = 0; i < locals_; ++i) text += fmt::format("{}t{}", i == 0 ? "  UNUSED unsigned " : ", ", i);
     if (locals_ > 0) text += ";\n";
     text += "  if (base > 256) goto stack_limit;\n" + entries + code_;
@@ -170,7 +170,7 @@ std::string quote_caller(const Plan& plan, const std::string& prefix) {
       cases += fmt::format("    case {:#x}: return {}(m, w, base);\n", address, c_name(plan, prefix, i));
   }
   return fmt::format(
-      R"(static long {}call_quote(machine* m, UNUSED long w, UNUSED long base, unsigned address) {{
+      R"(static depth {}call_quote(machine* m, UNUSED depth w, UNUSED depth base, unsigned address) {{
   switch (address) {{
 {}    default: return stop(m, TB_ADDRESS_LIMIT);
   }}
@@ -200,7 +200,7 @@ std::string translate(const Plan& plan, const std::string& prefix) {
   std::string text;
   for (std::size_t i = 0; i < plan.steps.size(); ++i) {
     if (!plan.steps[i].empty())
-      text += fmt::format("static long {}({});\n", c_name(plan, prefix, i), kParameters);
+      text += fmt::format("static depth {}({});\n", c_name(plan, prefix, i), kParameters);
   }
   text += "\n" + quote_caller(plan, prefix);
   for (const auto& group : plan.groups) text += GroupWriter(plan, prefix).write(group);

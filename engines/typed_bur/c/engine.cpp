@@ -82,7 +82,7 @@ Outcome outcome_of(const tb_machine& machine, const Request& request) {
     default: break;
   }
   std::string stack;
-  for (long i = 0; i < machine.depth; ++i)
+  for (std::size_t i = 0; i < machine.depth; ++i)
     stack += fmt::format("{}{:02x}", i == 0 ? "" : " ", machine.wst[i]);
   Outcome outcome;
   outcome.state.push_back({"stack", std::move(stack)});

@@ -92,6 +92,7 @@ std::string Stretch::depth_check() {
     // Below `base` lie the word's return address and what its callers keep.
     const char* floor = side == Side::working ? "" : "base + ";
     if (stack.lowest < 0) either(fmt::format("{} < {}{}", depth_of(side), floor, -stack.lowest));
+    if (stack.highest > kStackBytes) return "  if (1) goto stack_limit;\n";
     if (stack.highest > 0) either(fmt::format("{} > {}", depth_of(side), kStackBytes - stack.highest));
   }
   return faults.empty() ? "" : fmt::format("  if ({}) goto stack_limit;\n", faults);

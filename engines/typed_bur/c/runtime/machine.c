@@ -1,18 +1,19 @@
 // What translated words need. Each takes the depths of the two stacks, and returns that of the working stack,
 // or ENDED if its vector is over.
 typedef struct tb_machine machine;
+typedef unsigned long depth;
 #define UNUSED __attribute__((unused))
-#define ENDED (-1)
+#define ENDED ((depth)-1)
 
 #define GET2(s, i) (m->s[i] << 8 | m->s[(i) + 1])
 #define SET2(s, i, x) (m->s[i] = (x) >> 8, m->s[(i) + 1] = 0xff & (x))
 
-static UNUSED long stop(machine* m, int end) {
+static UNUSED depth stop(machine* m, int end) {
   m->end = end;
   return ENDED;
 }
 
-static UNUSED long halt(machine* m, long w) {
+static UNUSED depth halt(machine* m, depth w) {
   m->depth = w;
   return ENDED;
 }
@@ -31,7 +32,7 @@ static UNUSED int deo(machine* m, unsigned port, unsigned byte) {
 }
 
 // Goes on from the end of `main`, which returned `w`: calls the console's vector for each byte of input.
-static void run_vectors(machine* m, long w, long (*call_quote)(machine*, long, long, unsigned)) {
+static void run_vectors(machine* m, depth w, depth (*call_quote)(machine*, depth, depth, unsigned)) {
   for (int byte = 0;;) {
     unsigned vector = GET2(ports, 0x10);
     if (w != ENDED) m->depth = w;

@@ -12,7 +12,7 @@ struct tb_machine {
   unsigned long long fuel;
   int end;
   unsigned system_state;
-  long depth;  // Of the working stack, between vectors.
+  unsigned long depth;  // Of the working stack, between vectors.
   unsigned char wst[256], rst[256], ports[256], ram[65536];
 };
 
