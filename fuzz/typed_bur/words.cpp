@@ -69,6 +69,8 @@ void Writer::recursive_body(const Signature& word, const std::string& callee, bo
   depth_ += 2;
   transform(word.takes, word.leaves);
   say("{} move", returns_early ? "return ])" : "] [");
+  // Two words that call each other must not look alike from outside.
+  if (callee != word.name) say("'{} emit", word.name.back());
   transform(word.takes, word.takes);
   if (!is_tail && random_.one_in(3)) {
     say("(r copy) 2 / {}", callee);

@@ -40,10 +40,25 @@ struct Fuse {
   }
 };
 
+/// Divides down into the subnormals, where a shortcut for division is the first to go wrong.
+void write_vanishing_loop(Draft& draft, Code& code) {
+  const std::uint32_t variable = draft.fresh_variable();
+  code.push(draft.random.pick({1e-300, 7e-305, 3e-308})).store(variable);
+  Code loop;
+  loop.load(variable).push(draft.random.pick({3.0, 7.0, 10.0, 4.7})).divide().fetch().store(variable);
+  if (!draft.random.one_in(3)) loop.load(variable).print();
+  draft.call_when(loop, Load{variable}, Comparison::greater, Push{draft.random.pick({1e-310, 1e-320, 0.0})},
+                  {Code::kSelf});
+  loop.calls *= 50;
+  code.call(draft.define_loop(std::move(loop)));
+}
+
 }  // namespace
 
 void write_dividing_loop(Draft& draft, Code& code, double calls) {
   Random& random = draft.random;
+  if (draft.mix.edge_values && !draft.mix.portable && random.one_in(6))
+    return write_vanishing_loop(draft, code);
   const int trips = random.between(1, static_cast<int>(std::max(2.0, std::sqrt(calls))));
   const Fuse fuse(draft, code, trips);
   const bool on_stack = random.one_in(2);
