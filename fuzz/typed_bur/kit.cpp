@@ -97,6 +97,8 @@ Kit kit() {
           .trivial_program = "(use* varvara)\n(word main [ 42 print-dec ])\n",
           .trivial_output = "42"};
   add_moves(kit, grammar);
+  kit.moves.insert(kit.moves.end(),
+                   {{"erase-type", erase_type}, {"promote-run", promote_run}, {"replace-run", replace_run}});
   add_mutators(kit, grammar);
   kit.mutate = [mutate = kit.mutate](const burdiff::Program& program, Random& random) {
     return well_typed(program, [&] { return mutate(program, random); });

@@ -18,16 +18,6 @@ Outline twigs_of(const Forms& forms) {
   return twigs;
 }
 
-std::vector<Outline*> blocks_in(Outline& twigs) {
-  std::vector<Outline*> blocks;
-  for (Outline* list : lists_in(twigs)) {
-    for (Twig& twig : *list) {
-      if (twig.text == "[") blocks.push_back(&twig.inside);
-    }
-  }
-  return blocks;
-}
-
 bool is_word(const Twig& twig) { return twig.inside.size() > 2 && twig.inside[0].text == "word"; }
 
 /// (word f [ a b ]) (word main [ f ])  ->  (word main [ a b ]), with each of a few types in place of $0.
@@ -100,9 +90,7 @@ std::optional<std::string> promote_block(const burdiff::Program& program, std::s
   constexpr std::array kArguments{"", "1", "1s"};
   Outline twigs = outline_of(program);
   const std::vector<Outline*> blocks = blocks_in(twigs);
-  const auto main = std::find_if(twigs.begin(), twigs.end(), [](const Twig& twig) {
-    return is_word(twig) && twig.inside[1].text == "main";
-  });
+  const auto main = std::find_if(twigs.begin(), twigs.end(), is_main);
   if (number >= blocks.size() * kArguments.size() || main == twigs.end()) return std::nullopt;
   Outline body = *blocks[number / kArguments.size()];
   if (number % kArguments.size() > 0) body.insert(body.begin(), {kArguments.at(number % kArguments.size())});
@@ -112,6 +100,18 @@ std::optional<std::string> promote_block(const burdiff::Program& program, std::s
 }
 
 }  // namespace
+
+std::vector<Outline*> blocks_in(Outline& twigs) {
+  std::vector<Outline*> blocks;
+  for (Outline* list : lists_in(twigs)) {
+    for (Twig& twig : *list) {
+      if (twig.text == "[") blocks.push_back(&twig.inside);
+    }
+  }
+  return blocks;
+}
+
+bool is_main(const Twig& twig) { return is_word(twig) && twig.inside[1].text == "main"; }
 
 Outline outline_of(const burdiff::Program& program) { return twigs_of(read_forms(*program.source)); }
 

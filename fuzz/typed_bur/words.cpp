@@ -68,15 +68,21 @@ void Writer::recursive_body(const Signature& word, const std::string& callee, bo
   say("(word {} {} [ dup 0= (when [ drop", word.name, arity_of(written, word.leaves));
   depth_ += 2;
   transform(word.takes, word.leaves);
-  say("{} move", returns_early ? "return ])" : "] [");
+  say("{}", returns_early ? "return ])" : "] [");
   // Two words that call each other must not look alike from outside.
   if (callee != word.name) say("'{} emit", word.name.back());
-  transform(word.takes, word.takes);
-  if (!is_tail && random_.one_in(3)) {
-    say("(r copy) 2 / {}", callee);
-    transform(word.leaves, word.takes);
+  if (random_.one_in(3)) {
+    transform({}, {});
+  } else {
+    say("move");
+    transform(word.takes, word.takes);
+    if (!is_tail && random_.one_in(3)) {
+      say("(r copy) 2 / {}", callee);
+      transform(word.leaves, word.takes);
+    }
+    say("(r move)");
   }
-  say("(r move) 1-");
+  say("1-");
   switch (random_.below(5)) {
     case 0: say("(cond [ 1 band 0= ] [ {0} ] [ {0} ])", callee); break;
     case 1: say("dup 3 > (when [ {0} return ]) {0}", callee); break;
