@@ -41,6 +41,7 @@ int main(int count, char** arguments) {
     if (!flags.parse(std::span(arguments, count).subspan(1))) return 0;
     bench::add_workloads(setting);
     bench::add_recursion(setting);
+    bench::add_scaling(setting);
     bench::add_uxn();
     bench::add_front_end(setting);
     bench::add_harness(setting);
