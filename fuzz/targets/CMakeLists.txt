@@ -1,3 +1,8 @@
+# A project that fetches burdiff has no use for these, and may want their names.
+if(NOT top_level)
+  return()
+endif()
+
 # A language needs its folder's name here, and dictionaries/NAME.dict.
 set(languages
     bur
@@ -10,7 +15,7 @@ burdiff_library(targets burdiff_kits)
 
 set(fuzzing_engine -fsanitize=fuzzer)
 if(DEFINED ENV{LIB_FUZZING_ENGINE})
-  set(fuzzing_engine $ENV{LIB_FUZZING_ENGINE})
+  separate_arguments(fuzzing_engine UNIX_COMMAND "$ENV{LIB_FUZZING_ENGINE}")
 endif()
 
 add_custom_target(fuzzers)

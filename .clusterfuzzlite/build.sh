@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Builds every libFuzzer target into $OUT, with its seeds and dictionary, for ClusterFuzzLite and OSS-Fuzz.
+set -euo pipefail
+: "${OUT:?must name the folder for the targets}"
+export LIB_FUZZING_ENGINE=${LIB_FUZZING_ENGINE:--fsanitize=fuzzer}
+
+# The images run a copy of this script, from outside the checkout.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+[[ -d $root/fuzz/targets ]] || root=${SRC:-$PWD}/burdiff
+[[ -d $root/fuzz/targets ]] || root=$PWD
+
+mkdir -p "$OUT"
+out=$(cd "$OUT" && pwd)
+if [[ -n ${WORK:-} ]]; then
+  build=$WORK/burdiff-build
+else
+  build=$(mktemp -d)
+  trap 'rm -rf "$build"' EXIT
+fi
+
+# $WORK may outlive a build, and a cache would keep that build's compilers and flags.
+rm -f "$build/CMakeCache.txt"
+# The build type None adds no flag to $CFLAGS and $CXXFLAGS. Recent clangs refuse the compile-time check of
+# format strings in the distribution's fmt, so it is left to run time.
+cmake -S "$root" -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS_NONE=-DFMT_CONSTEVAL= \
+  -DCMAKE_CXX_SCAN_FOR_MODULES=OFF -DBURDIFF_FUZZERS=ON -DBURDIFF_TESTS=OFF -DBURDIFF_INSTALL=OFF \
+  --no-warn-unused-cli
+cmake --build "$build" -j "$(nproc)" --target fuzzers
+
+for dictionary in "$root"/fuzz/targets/dictionaries/*.dict; do
+  language=$(basename "$dictionary" .dict)
+  for target in "${language}_differential" "${language}_parser"; do
+    cp "$build/bin/$target" "$out/"
+    cp "$dictionary" "$out/$target.dict"
+    printf '[libfuzzer]\nmax_len = 4096\n' >"$out/$target.options"
+    rm -f "$out/${target}_seed_corpus.zip"
+    (cd "$root/corpus/$language" &&
+      find . -type f ! -name '*.expect' ! -name '*.md' ! -name '.*' | sort | zip -q "$out/${target}_seed_corpus.zip" -@)
+  done
+done

@@ -1,0 +1,40 @@
+# What `cmake --install` installs.
+
+include(CMakePackageConfigHelpers)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+install(TARGETS bur burdiff)
+
+# Man pages and completion are made from --help, so they cannot fall behind it.
+set(manuals ${PROJECT_BINARY_DIR}/manuals)
+add_custom_command(OUTPUT ${manuals}.stamp
+                   COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/packaging/manuals.py ${manuals}
+                           $<TARGET_FILE:bur> $<TARGET_FILE:burdiff>
+                   COMMAND ${CMAKE_COMMAND} -E touch ${manuals}.stamp
+                   DEPENDS bur burdiff packaging/manuals.py packaging/completion.bash
+                   COMMENT "Writing man pages and completion")
+add_custom_target(manuals ALL DEPENDS ${manuals}.stamp)
+install(DIRECTORY ${manuals}/man1 DESTINATION ${CMAKE_INSTALL_MANDIR})
+install(DIRECTORY ${manuals}/completions DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)
+
+# The libraries that burdiff_main needs.
+get_property(libraries GLOBAL PROPERTY burdiff_libraries)
+list(REMOVE_ITEM libraries burdiff_targets burdiff_bur_command)
+install(TARGETS ${libraries} EXPORT burdiff ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/burdiff)
+
+# An engine may see the interface and the front ends, but no other engine.
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} engines/registry.h engines/interface/*.h
+     engines/*/syntax/*.h tools/burdiff/command.h)
+foreach(header ${headers})
+  get_filename_component(folder ${header} DIRECTORY)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/burdiff/${folder})
+endforeach()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/burdiff)
+install(EXPORT burdiff NAMESPACE burdiff:: FILE burdiffTargets.cmake DESTINATION ${package_folder})
+configure_file(cmake/burdiffConfig.cmake.in config/burdiffConfig.cmake @ONLY)
+write_basic_package_version_file(config/burdiffConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/config/burdiffConfig.cmake
+              ${PROJECT_BINARY_DIR}/config/burdiffConfigVersion.cmake DESTINATION ${package_folder})

@@ -1,0 +1,23 @@
+# Compiled here too, so that the warnings and clang-tidy see it.
+add_library(example_engine OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/engine/main.cpp)
+target_link_libraries(example_engine PRIVATE burdiff::burdiff)
+burdiff_compile_options(example_engine)
+
+if(NOT BURDIFF_INSTALL)
+  return()
+endif()
+
+set(scratch ${CMAKE_CURRENT_BINARY_DIR}/scratch)
+# The example gets our compiler and flags, since it must link with a sanitiser if the libraries do.
+set(environment BURDIFF_BUILD=${PROJECT_BINARY_DIR} BURDIFF_SCRATCH=${scratch} CMAKE=${CMAKE_COMMAND}
+    CXX=${CMAKE_CXX_COMPILER} "CXXFLAGS=${CMAKE_CXX_FLAGS}" CMAKE_GENERATOR=${CMAKE_GENERATOR})
+
+function(packaging_test name case)
+  add_test(NAME Packaging.${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/installed_test.py ${case})
+  set_tests_properties(Packaging.${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300 ${ARGN})
+endfunction()
+
+packaging_test(InstallsToAPrefixThatCanBeMoved Installing FIXTURES_SETUP installed)
+packaging_test(InstalledCommandsRunFromAnywhere Commands FIXTURES_REQUIRED installed)
+packaging_test(ManPagesAndCompletionCoverTheHelp Manuals FIXTURES_REQUIRED installed)
+packaging_test(AnOutsideProjectBuildsWithBurdiff Example FIXTURES_REQUIRED installed)
