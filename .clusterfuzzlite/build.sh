@@ -20,11 +20,9 @@ fi
 
 # $WORK may outlive a build, and a cache would keep that build's compilers and flags.
 rm -f "$build/CMakeCache.txt"
-# The build type None adds no flag to $CFLAGS and $CXXFLAGS. Recent clangs refuse the compile-time check of
-# format strings in the distribution's fmt, so it is left to run time.
-cmake -S "$root" -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS_NONE=-DFMT_CONSTEVAL= \
-  -DCMAKE_CXX_SCAN_FOR_MODULES=OFF -DBURDIFF_FUZZERS=ON -DBURDIFF_TESTS=OFF -DBURDIFF_INSTALL=OFF \
-  --no-warn-unused-cli
+# The build type None adds no flag to $CFLAGS and $CXXFLAGS.
+cmake -S "$root" -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None \
+  -DBURDIFF_FUZZERS=ON -DBURDIFF_TESTS=OFF -DBURDIFF_INSTALL=OFF
 cmake --build "$build" -j "$(nproc)" --target fuzzers
 
 for dictionary in "$root"/fuzz/targets/dictionaries/*.dict; do

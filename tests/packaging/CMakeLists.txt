@@ -3,12 +3,13 @@ add_library(example_engine OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/example
 target_link_libraries(example_engine PRIVATE burdiff::burdiff)
 burdiff_compile_options(example_engine)
 
-if(NOT BURDIFF_INSTALL)
+# Nobody installs a sanitised build.
+if(NOT BURDIFF_INSTALL OR CMAKE_CXX_FLAGS MATCHES -fsanitize)
   return()
 endif()
 
 set(scratch ${CMAKE_CURRENT_BINARY_DIR}/scratch)
-# The example gets our compiler and flags, since it must link with a sanitiser if the libraries do.
+# The example gets the compiler and flags that built the libraries.
 set(environment BURDIFF_BUILD=${PROJECT_BINARY_DIR} BURDIFF_SCRATCH=${scratch} CMAKE=${CMAKE_COMMAND}
     CXX=${CMAKE_CXX_COMPILER} "CXXFLAGS=${CMAKE_CXX_FLAGS}" CMAKE_GENERATOR=${CMAKE_GENERATOR})
 
