@@ -107,7 +107,7 @@ bool is_white_space(char32_t c) {
 }
 
 std::string describe_character(char32_t c) {
-  const std::string number = fmt::format("U+{:04X}", static_cast<unsigned>(c));
+  std::string number = fmt::format("U+{:04X}", static_cast<unsigned>(c));
   if (is_control(c)) return number;
   std::string text = "'";
   append_utf8(text, c);

@@ -60,7 +60,8 @@ Worker::Service Sandbox::make_service() const {
 
 /// Time is the worker's processor time, so that a busy machine raises no alarm; the clock only catches a
 /// worker that sleeps.
-std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& limits, std::size_t source_bytes) {
+std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& limits,
+                                      std::size_t source_bytes) {
   constexpr double kClockFactor = 4;
   constexpr double kPreparingBytesPerSecond = 1e5;
   const double preparing_seconds = 2 + static_cast<double>(source_bytes) / kPreparingBytesPerSecond;

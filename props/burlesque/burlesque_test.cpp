@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/syntax/printer.h"
 #include "fuzz/burlesque/literals.h"
@@ -74,9 +76,9 @@ TEST(Burlesque, LawsOfArithmeticAndTextHold) {
     const std::string b = any("Int") + "2.*+. ";
     const std::string text = any("String");
     const std::string end = any("String");
-    for (const std::string& law :
-         {a + b + "./" + b + ".*" + a + b + ".%.+" + a, a + "J Sh ri", any("Double") + "J Sh rd",
-          text + "J<-<-", text + end + ".+" + end + ".-" + text, text + "J wd wd"}) {
+    for (const char* pattern : {"{0}{1}./{1}.*{0}{1}.%.+{0}", "{0}J Sh ri", "{2}J Sh rd", "{3}J<-<-",
+                                "{3}{4}.+{4}.-{3}", "{3}J wd wd"}) {
+      const std::string law = fmt::format(fmt::runtime(pattern), a, b, any("Double"), text, end);
       for (const Outcome& outcome : subject.run({.source = {"law", law + "=="}}))
         RC_ASSERT(law + outcome.output == law + "1\n");
     }

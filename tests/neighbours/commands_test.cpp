@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "tests/support/scratch.h"
 
 namespace burdiff::testing {
@@ -44,7 +46,7 @@ TEST_F(Neighbours, ValuesThatGrowOrNestWithoutBoundEndInLimit) {
   for (const std::string name :
        {"nests.hurg", "doubles.hurg", "powers.blsq", "nests.blsq", "recurses.blsq", "doubles.blsq"}) {
     for (const std::string engine : {"tree", "vm"}) {
-      expect_exit(5, "bur --max-memory 32M --engine " + engine + " " + name);
+      expect_exit(5, fmt::format("bur --max-memory 32M --engine {} {}", engine, name));
     }
   }
 }

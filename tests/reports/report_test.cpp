@@ -35,7 +35,8 @@ TEST_F(AReport, IsWellFormedJunitWithTheFindingAsAFailure) {
   EXPECT_THAT(
       expect_exit(
           0,
-          R"(python3 -c 'import xml.etree.ElementTree as t; print(t.parse("out.xml").find(".//failure").text)')"), HasSubstr("</pre><script>"));
+          R"(python3 -c 'import xml.etree.ElementTree as t; print(t.parse("out.xml").find(".//failure").text)')"),
+      HasSubstr("</pre><script>"));
 }
 
 TEST_F(AReport, AnnotatesOnGithubAndLetsNoOutputActAsACommand) {

@@ -18,8 +18,7 @@ TEST_F(Shards, MergeToTheFindingsOfOneUnshardedRun) {
   EXPECT_THAT(expect_exit(1, "burdiff merge 1 2 3 4 --out all"),
               AllOf(HasSubstr("1500 programs"), HasSubstr("2 findings")));
   expect_exit(
-      0,
-      "sed -i 's,\\(whole\\|all\\)/findings,,' */findings/*/finding.json && diff -r {whole,all}/findings");
+      0, "sed -i 's,\\(whole\\|all\\)/findings,,' */findings/*/finding.json && diff -r {whole,all}/findings");
 }
 
 TEST_F(Shards, RunUnderGnuParallel) {

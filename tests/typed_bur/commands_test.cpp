@@ -95,7 +95,7 @@ TEST_F(TypedBur, StrayStoresJumpsAndOverflowsEndInLimit) {
         std::string("0xBEEFs (as @(Fn (--))) do"), std::string("0x4321s .Console/vector deo"),
         std::string("(wild (--) [ (asm \"s\" .Op/Opop) ])"), std::string("(word f (-- U8) [ 1 f + ]) f"),
         times(300, "1 ")}) {
-    write("a.bur", kImports + "(word main [ " + body + " ])");
+    write("a.bur", fmt::format("{}(word main [ {} ])", kImports, body));
     for (const std::string engine : {"tree", "vm", "c --cc libtcc"})
       expect_exit(5, "bur a.bur --engine " + engine);
     expect_exit(3, "burdiff a.bur");

@@ -34,7 +34,8 @@ def panel(title: str, lines: Lines, history: list[Record]) -> list[str]:
         parts.append(f'<path d="M{LEFT} {y(power):.1f}h{PLOT_WIDTH}" stroke="#ddd"/>')
         parts.append(text(LEFT - 5, y(power) + 4, f'{10 ** power:g}×', 'text-anchor="end"'))
     parts.append(text(LEFT, TOP + PLOT_HEIGHT + 16, history[0].commit[:7], 'fill="#666"'))
-    parts.append(text(LEFT + PLOT_WIDTH, TOP + PLOT_HEIGHT + 16, history[-1].commit[:7], 'fill="#666" text-anchor="end"'))
+    parts.append(text(LEFT + PLOT_WIDTH, TOP + PLOT_HEIGHT + 16, history[-1].commit[:7],
+                      'fill="#666" text-anchor="end"'))
     for row, (engine, points) in enumerate(sorted(lines.items())):
         colour = COLOURS[row % len(COLOURS)]
         path = ' '.join(f'{x(number):.1f},{y(math.log10(value)):.1f}' for number, value in points)

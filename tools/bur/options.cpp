@@ -8,8 +8,8 @@ namespace {
 /// The flags of the interpreter by Burlesque's author.
 void add_blsq_flags(Flags& flags, BurOptions& options) {
   const auto implying_burlesque = [&options](auto& target, bool with_input) {
-    return [&options, &target, with_input](std::string value) {
-      target = std::move(value);
+    return [&options, &target, with_input](const std::string& value) {
+      target = value;
       options.request.with_input = options.request.with_input || with_input;
       if (options.language.empty()) options.language = "burlesque";
     };
