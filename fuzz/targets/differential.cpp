@@ -132,7 +132,13 @@ void DifferentialTarget::describe(const Trial& trial, Random& random) const {
   }
   if (contender.kind->traces) options.trace = [&](std::string_view piece) { text = piece; };
   const std::unique_ptr<Engine> engine = contender.kind->create(options);
-  for (const std::string& form : contender.kind->forms) text = engine->emit(*program, form, trial.request);
+  for (const std::string& form : contender.kind->forms) {
+    try {
+      text = engine->emit(*program, form, trial.request);
+    } catch (const Trouble&) {
+      continue;  // The form may not fit the limits.
+    }
+  }
   if (!contender.kind->passes.empty()) text = engine->explain(*program);
   for (const Fact& fact : run_captured(*engine, *program, trial.request, trial.input).state) {
     text = program->element_name(fact.name, 0);
