@@ -123,6 +123,13 @@ Sandbox::Attempt Sandbox::attempt(const Contender& contender, std::span<const Tr
 
 std::vector<std::vector<Outcome>> Sandbox::run(const Lineup& lineup, std::span<const Trial> trials) {
   std::vector<std::vector<Outcome>> outcomes(trials.size(), std::vector<Outcome>(lineup.size()));
+  // A heap never shrinks below what its largest program left in pieces, and an engine may leak.
+  constexpr std::size_t kTrialsPerWorker = 5000;
+  trials_served_ += trials.size();
+  if (trials_served_ > kTrialsPerWorker) {
+    worker_.reset();
+    trials_served_ = trials.size();
+  }
   worker_has_trials_ = false;
   std::vector<std::size_t> all(trials.size());
   std::iota(all.begin(), all.end(), 0);

@@ -44,6 +44,7 @@ class Sandbox {
   const Language& language_;
   std::unique_ptr<Progress, void (*)(Progress*)> progress_;
   std::unique_ptr<Worker> worker_;
+  std::size_t trials_served_ = 0;
   bool worker_has_trials_ = false;
 };
 
