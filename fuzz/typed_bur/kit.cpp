@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engines/typed_bur/syntax/parser.h"
+#include "engines/typed_bur/syntax/walk.h"
 #include "engines/typed_bur/tree/engine.h"
 #include "fuzz/typed_bur/generator.h"
 #include "fuzz/typed_bur/moves.h"
@@ -24,28 +25,17 @@ std::vector<std::string> simpler_than(const Twig& node) {
 }
 
 /// From the checked tree, so that two spellings of one operation are one feature.
-void collect_features(const Program& program, const Body& body, std::set<std::string>& features) {
-  for (const Node& node : body) {
-    if (const auto* instruction = std::get_if<Instruction>(&node.form)) {
-      features.emplace(name_of(instruction->operation));
-    } else {
-      features.insert("node " + std::to_string(node.form.index()));
-    }
-    if (const auto* loop = std::get_if<Loop>(&node.form)) {
-      for (const Body* inner : {&loop->test, &loop->body}) collect_features(program, *inner, features);
-    } else if (const auto* choice = std::get_if<Choice>(&node.form)) {
-      for (const Arm& arm : choice->arms) {
-        for (const Body* inner : {&arm.test, &arm.body}) collect_features(program, *inner, features);
-      }
-      collect_features(program, choice->otherwise, features);
-    }
-  }
-}
-
-std::set<std::string> features_of(const burdiff::Program& untyped) {
-  const auto& program = static_cast<const Program&>(untyped);
+std::set<std::string> features_of(const burdiff::Program& program) {
   std::set<std::string> features;
-  for (const Function& function : program.functions) collect_features(program, function.body, features);
+  for (const Function& function : static_cast<const Program&>(program).functions) {
+    for_each_node(function.body, [&](const Node& node) {
+      if (const auto* instruction = std::get_if<Instruction>(&node.form)) {
+        features.emplace(name_of(instruction->operation));
+      } else {
+        features.insert("node " + std::to_string(node.form.index()));
+      }
+    });
+  }
   // Nearly every program pushes, calls and drops.
   for (const Node& common : {Node{Push{}}, Node{Call{}}})
     features.erase("node " + std::to_string(common.form.index()));

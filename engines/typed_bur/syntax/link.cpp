@@ -6,28 +6,12 @@
 
 #include "engines/typed_bur/syntax/cycles.h"
 #include "engines/typed_bur/syntax/rom_budget.h"
+#include "engines/typed_bur/syntax/walk.h"
 
 namespace burdiff::typed_bur {
 namespace {
 
 constexpr std::size_t kMemoryBytes = 0x10000;
-
-template <typename Visit>
-void for_each_node(Body& body, const Visit& visit) {
-  for (Node& node : body) {
-    visit(node);
-    if (auto* loop = std::get_if<Loop>(&node.form)) {
-      for_each_node(loop->test, visit);
-      for_each_node(loop->body, visit);
-    } else if (auto* choice = std::get_if<Choice>(&node.form)) {
-      for (Arm& arm : choice->arms) {
-        for_each_node(arm.test, visit);
-        for_each_node(arm.body, visit);
-      }
-      for_each_node(choice->otherwise, visit);
-    }
-  }
-}
 
 struct LeafBudget {
   std::size_t operator()(const Instruction& node) const {
