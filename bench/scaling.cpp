@@ -2,15 +2,10 @@
 #include <fmt/core.h>
 
 #include "bench/suites.h"
+#include "tests/support/repeated.h"
 
 namespace burdiff::bench {
 namespace {
-
-std::string times(std::int64_t count, std::string_view text) {
-  std::string result;
-  while (count-- > 0) result += text;
-  return result;
-}
 
 struct Job {
   std::string program;
@@ -27,19 +22,20 @@ struct Growth {
 constexpr std::array kGrowths{
     Growth{"hurgusburgus", "queue",
            [](std::int64_t n) {
-             return Job{times(n, "i") + times(n, "R") + times(n, "o") + "@", times(n, "a"), times(n, "a")};
+             return Job{repeated("i", n) + repeated("R", n) + repeated("o", n) + "@", repeated("a", n),
+                        repeated("a", n)};
            }},
     Growth{"hurgusburgus", "nest-and-copy",
            [](std::int64_t n) {
-             return Job{"[]" + times(n, "[]v") + ":$$(65)o@", "", "A"};
+             return Job{"[]" + repeated("[]v", n) + ":$$(65)o@", "", "A"};
            }},
     Growth{"burlesque", "words",
            [](std::int64_t n) {
-             return Job{"{<-}WW", times(n, "ab "), times(n - 1, "ba ") + "ba\n"};
+             return Job{"{<-}WW", repeated("ab ", n), repeated("ba ", n - 1) + "ba\n"};
            }},
     Growth{"burlesque", "sum",
            [](std::int64_t n) {
-             return Job{"ps{J.*}m[++", times(n, "3 "), fmt::format("{}\n", 9 * n)};
+             return Job{"ps{J.*}m[++", repeated("3 ", n), fmt::format("{}\n", 9 * n)};
            }},
 };
 

@@ -5,6 +5,7 @@
 
 #include "engines/bur/vm/numeral.h"
 #include "tests/bur_vm/runs.h"
+#include "tests/support/repeated.h"
 
 namespace burdiff::bur::vm {
 namespace {
@@ -17,12 +18,6 @@ constexpr std::uint32_t kRegisters = 8;
 
 std::string listing(const std::string& text, int level) {
   return kind().create({.level = level})->emit(parsed(text), "bytecode", {});
-}
-
-std::string repeated(const std::string& text, int times) {
-  std::string all;
-  for (int i = 0; i < times; ++i) all += text;
-  return all;
 }
 
 /// Calls itself from `sites` places with half of its argument, and prints a different number after each.

@@ -1,5 +1,6 @@
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/vm/engine.h"
+#include "tests/support/repeated.h"
 #include "tests/support/scratch.h"
 
 namespace burdiff::burlesque::vm {
@@ -16,12 +17,6 @@ std::string result_of(const std::string& text, const Request& request = {}) {
   const Outcome outcome = run(text, request);
   return outcome.status == Status::halted ? outcome.output.substr(0, outcome.output.size() - 1)
                                           : outcome.cause;
-}
-
-std::string repeated(const std::string& text, int times) {
-  std::string whole;
-  while (times-- > 0) whole += text;
-  return whole;
 }
 
 TEST(BurlesqueVm, IntsCrossTheMachineWordInBothDirections) {

@@ -2,6 +2,7 @@
 
 #include "engines/hurgusburgus/syntax/parser.h"
 #include "engines/hurgusburgus/vm/engine.h"
+#include "tests/support/repeated.h"
 #include "tests/support/scratch.h"
 
 namespace burdiff::hurgusburgus::vm {
@@ -19,12 +20,6 @@ Outcome run(const std::string& text, const Request& request = {.fuel = 10'000}, 
 std::string final_deque(const std::string& text) {
   const Outcome outcome = run(text);
   return outcome.status == Status::halted ? std::get<std::string>(outcome.state.at(0).value) : outcome.cause;
-}
-
-std::string repeated(const std::string& text, int times) {
-  std::string whole;
-  while (times-- > 0) whole += text;
-  return whole;
 }
 
 std::string list_of(std::string_view text) {

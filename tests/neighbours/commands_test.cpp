@@ -1,17 +1,12 @@
 #include <fmt/core.h>
 
+#include "tests/support/repeated.h"
 #include "tests/support/scratch.h"
 
 namespace burdiff::testing {
 namespace {
 
 using Neighbours = Scratch;
-
-std::string repeated(const std::string& text, int count) {
-  std::string result;
-  while (count-- > 0) result += text;
-  return result;
-}
 
 TEST_F(Neighbours, TheirCorporaHoldWhatTheyState) {
   expect_exit(0, "burdiff \"$ROOT/corpus/hurgusburgus\" \"$ROOT/corpus/burlesque\"");

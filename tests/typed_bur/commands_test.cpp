@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "tests/support/repeated.h"
 #include "tests/support/scratch.h"
 
 namespace burdiff::testing {
@@ -8,12 +9,6 @@ namespace {
 using TypedBur = Scratch;
 
 const std::string kImports = "(use* core) (use* varvara)\n";
-
-std::string times(int count, const std::string& text) {
-  std::string result;
-  while (count-- > 0) result += text;
-  return result;
-}
 
 TEST_F(TypedBur, ItsCorpusHoldsWhatItStates) { expect_exit(0, "burdiff \"$ROOT/corpus/typed_bur\""); }
 
@@ -72,7 +67,7 @@ TEST_F(TypedBur, WhatIsTooDeepOrTooLargeIsRefused) {
   }
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {std::string(100'000, '('), "a.bur:2:1001: error: brackets nest more than 1000 deep"},
-           {"(word main [ " + times(40'000, "1 drop ") + "])", "the ROM does not fit"},
+           {"(word main [ " + repeated("1 drop ", 40'000) + "])", "the ROM does not fit"},
            {doubling + "(word main [ w70 ])", "the ROM does not fit"},
            {chain + "(word main [ w5000 ])", "too long a chain"},
            {"(word f (Type --) [ (of f @$0) (of f [$0 1]) ]) (word main [ (of f U8) ])", "without end"},
@@ -85,7 +80,7 @@ TEST_F(TypedBur, WhatIsTooDeepOrTooLargeIsRefused) {
 
 TEST_F(TypedBur, TheDeepestNestingThatIsAllowedRuns) {
   write("a.bur",
-        kImports + "(word main [ " + times(498, "t (when [ ") + "1 print" + times(498, " ])") + " ])");
+        kImports + "(word main [ " + repeated("t (when [ ", 498) + "1 print" + repeated(" ])", 498) + " ])");
   expect_exit(0, "burdiff a.bur");
 }
 
@@ -94,7 +89,7 @@ TEST_F(TypedBur, StrayStoresJumpsAndOverflowsEndInLimit) {
        {std::string("0s (until [ 0= ] [ dup (as @U8) 255 -< 1+ ]) drop"),
         std::string("0xBEEFs (as @(Fn (--))) do"), std::string("0x4321s .Console/vector deo"),
         std::string("(wild (--) [ (asm \"s\" .Op/Opop) ])"), std::string("(word f (-- U8) [ 1 f + ]) f"),
-        times(300, "1 ")}) {
+        repeated("1 ", 300)}) {
     write("a.bur", fmt::format("{}(word main [ {} ])", kImports, body));
     for (const std::string engine : {"tree", "vm", "c --cc libtcc"})
       expect_exit(5, "bur a.bur --engine " + engine);

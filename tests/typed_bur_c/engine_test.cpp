@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engines/typed_bur/syntax/parser.h"
+#include "tests/support/repeated.h"
 #include "tests/support/scratch.h"
 
 namespace burdiff::testing {
@@ -35,12 +36,6 @@ void expect_at_both_levels(const std::string& text, const std::string& expected,
     EXPECT_EQ(summary(run_captured(*engine_at(level), parsed(text), request, input)), expected) << text;
 }
 
-std::string repeated(int count, const std::string& text) {
-  std::string result;
-  while (count-- > 0) result += text;
-  return result;
-}
-
 TEST_F(TypedBurC, MutualTailRecursionNeedsNoStackAtLevelOneOnly) {
   const Outcome jumping = run_captured(*engine_at(1), parsed(kParity), {});
   EXPECT_EQ(summary(jumping), "o|halted");
@@ -65,10 +60,10 @@ TEST_F(TypedBurC, ItExplainsEachRecursiveWord) {
 }
 
 TEST_F(TypedBurC, TheWorkingStackHoldsExactly256Bytes) {
-  expect_at_both_levels("(word main [ " + repeated(128, "1s ") + "])", "|halted");
-  expect_at_both_levels("(word main [ " + repeated(128, "1s ") + "1 drop ])", "|stack");
-  expect_at_both_levels("(word main [ 'a emit " + repeated(257, "1 ") + "])", "a|stack");
-  expect_at_both_levels("(word main [ 1s 2s 3s " + repeated(45, R"((asm "sk" .Op/Orot) )") + "])", "|stack");
+  expect_at_both_levels("(word main [ " + repeated("1s ", 128) + "])", "|halted");
+  expect_at_both_levels("(word main [ " + repeated("1s ", 128) + "1 drop ])", "|stack");
+  expect_at_both_levels("(word main [ 'a emit " + repeated("1 ", 257) + "])", "a|stack");
+  expect_at_both_levels("(word main [ 1s 2s 3s " + repeated(R"((asm "sk" .Op/Orot) )", 45) + "])", "|stack");
 }
 
 TEST_F(TypedBurC, AWordMayNeitherReachNorBuryItsReturnAddress) {
@@ -122,7 +117,7 @@ TEST_F(TypedBurC, AnExecutableReadsItsInputAndExitsAsBurDoes) {
 }
 
 TEST_F(TypedBurC, ALongWordRecursesWithinASmallNativeStack) {
-  write("a.bur", kImports + "(word f (U16 -- U16) [ " + repeated(3000, "dup dup / + dup (as U8) bsft ") +
+  write("a.bur", kImports + "(word f (U16 -- U16) [ " + repeated("dup dup / + dup (as U8) bsft ", 3000) +
                      "f 1+ ]) (word main [ 1s f ])");
   for (const char* level : {"-O0", "-O1"})
     expect_exit(5, fmt::format("ulimit -s 1024; bur a.bur --engine c --cc libtcc {}", level));
