@@ -14,4 +14,4 @@ add_test(NAME Benchmarks.RunAndCheckTheirOutput COMMAND benchmarks --benchmark_m
 add_test(NAME Benchmarks.BothUxnMachinesRunAWorkload COMMAND benchmarks --benchmark_min_time=0.001
          "--benchmark_filter=^uxn/fibonacci/")
 add_test(NAME Benchmarks.TrackingTellsARegressionFromNoise WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-         COMMAND python3 -B -m unittest tests/bench/tracking_test.py)
+         COMMAND python3 -B -m unittest tests/tools/bench/tracking_test.py)

@@ -10,7 +10,7 @@ constexpr std::size_t kPrograms = 64;
 
 std::vector<Trial> generate_trials(const Kit& kit, Random& random) {
   std::vector<Trial> trials(kPrograms);
-  for (Trial& trial : trials) trial = kit.generate(random, kit.fuel);
+  for (Trial& trial : trials) trial = kit.generate(random, {kit.fuel});
   return trials;
 }
 

@@ -50,7 +50,7 @@ class SimplerPrograms {
   [[nodiscard]] auto complexity(const Program& program) const {
     const Kit& kit = cursor_.subject->kit;
     const std::string& text = program.source->text;
-    return std::tuple(kit.count_tokens(program), kit.features(program).size(), text.size(), text);
+    return std::tuple(kit.count_tokens(program), text.size(), text);
   }
 
   [[nodiscard]] bool is_simpler(const Source& source) const {
@@ -80,7 +80,7 @@ rc::Seq<Sample> shrinks_of(const Sample& sample) {
 rc::Gen<Sample> samples_of(const Subject& subject) {
   return [&subject](rc::Random source, int /*size*/) {
     Random random(source.next());
-    Sample sample{&subject, subject.kit.generate(random, subject.kit.fuel), random.next()};
+    Sample sample{&subject, subject.kit.generate(random, {subject.kit.fuel}), random.next()};
     return rc::shrinkable::shrinkRecur(std::move(sample), &shrinks_of);
   };
 }

@@ -11,22 +11,18 @@ namespace burdiff::bur {
 Kit kit() {
   Kit kit{.language = "bur",
           .fuel = 200000,
-          .generate = generate,
+          .generate =
+              [](Random& random, const Brief& brief) {
+                return (brief.profile == Profile::exact ? generate : generate_portable)(random, brief.fuel);
+              },
           .moves = moves(),
           .trivial_program = "~@, #42! !v ;\n",
           .trivial_output = "42\n"};
   kit.count_tokens = [](const burdiff::Program& program) {
     return count_tokens(static_cast<const Program&>(program));
   };
-  kit.features = [](const burdiff::Program& program) {
-    return features_of(static_cast<const Program&>(program));
-  };
   kit.mutate = mutators::mutate;
   kit.cross = mutators::cross;
-  kit.generate_portable = generate_portable;
-  kit.is_portable = [](const burdiff::Program& program) {
-    return run_portably(static_cast<const Program&>(program)).has_value();
-  };
   return kit;
 }
 

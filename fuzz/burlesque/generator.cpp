@@ -146,7 +146,8 @@ std::string any_call(Random& random) {
   return text + use.name;
 }
 
-Trial generate(Random& random, std::uint64_t fuel) {
+Trial generate(Random& random, const Brief& brief) {
+  const std::uint64_t fuel = brief.fuel;
   constexpr std::uint64_t kMostMemory = 64 << 10;
   Trial trial{.request = {.fuel = fuel, .with_input = random.one_in(8)}};
   tree::Machine machine({.fuel = fuel, .limits = {.memory_bytes = kMostMemory}});

@@ -7,7 +7,7 @@
 
 namespace burdiff::burlesque {
 
-Trial generate(Random& random, std::uint64_t fuel);
+Trial generate(Random& random, const Brief& brief);
 
 /// One built-in, after literals for all, some or none of its arguments.
 std::string any_call(Random& random);

@@ -55,13 +55,6 @@ std::optional<std::string> fold_start(const burdiff::Program& program, std::size
   return text;
 }
 
-void collect_features(const Items& items, std::set<std::string>& features) {
-  for (const Item& item : items) {
-    if (std::holds_alternative<Name>(item.form)) features.insert(print(item));
-    if (const auto* block = std::get_if<BlockLiteral>(&item.form)) collect_features(block->items, features);
-  }
-}
-
 }  // namespace
 
 Kit kit() {
@@ -73,16 +66,11 @@ Kit kit() {
   Kit kit{.language = "burlesque",
           .fuel = 2000,
           .generate = generate,
-          .moves = {{"fold-start", fold_start}},
+          .moves = {{"fold-start", fold_start, true}},
           .trivial_program = "6 7.*\n",
           .trivial_output = "42\n"};
   add_mutators(kit, grammar);
   add_moves(kit, grammar);
-  kit.features = [](const burdiff::Program& program) {
-    std::set<std::string> features;
-    collect_features(items_of(program), features);
-    return features;
-  };
   return kit;
 }
 

@@ -15,7 +15,7 @@ struct Subject {
   Limits limits;
 
   [[nodiscard]] Trial trial(std::uint64_t run) const {
-    Trial trial = generate_trial(kit, settings.seed, run, settings.fuel);
+    Trial trial = generate_trial(kit, settings.seed, run, {settings.fuel, settings.profile});
     trial.source.name = "program" + language.extensions.front();
     trial.request.limits = limits;
     return trial;

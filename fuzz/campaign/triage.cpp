@@ -59,7 +59,6 @@ std::optional<Witness> make_witness(Oracle& oracle, const Subject& subject, cons
   const auto program = subject.language.read(witness.reduced.source);
   witness.original_tokens = subject.kit.count_tokens(*subject.language.read(witness.original.source));
   witness.tokens = subject.kit.count_tokens(*program);
-  witness.features = subject.kit.features(*program);
   // A program that traps is often tiny, and would otherwise seem to explain every other finding.
   for (const Diagnosis::Camp& camp : witness.diagnosis.camps) {
     if (camp.status == name_of(Status::trapped) && witness.diagnosis.aspect != "output")

@@ -118,7 +118,8 @@ class Writer {
 
 }  // namespace
 
-Trial generate(Random& random, std::uint64_t fuel) {
+Trial generate(Random& random, const Brief& brief) {
+  const std::uint64_t fuel = brief.fuel;
   constexpr int kAttempts = 4;
   const bool careless = random.one_in(8);
   const std::uint64_t most = std::min(fuel, random.pick<std::uint64_t>({150, 400, fuel}));

@@ -7,6 +7,6 @@
 
 namespace burdiff::hurgusburgus {
 
-Trial generate(Random& random, std::uint64_t fuel);
+Trial generate(Random& random, const Brief& brief);
 
 }  // namespace burdiff::hurgusburgus

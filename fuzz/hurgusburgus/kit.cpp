@@ -37,15 +37,6 @@ std::vector<std::string> simpler_than(const Twig& twig) {
   return texts;
 }
 
-/// Nearly every program injects, arranges and shows bytes.
-void collect_features(const Code& code, std::set<std::string>& features) {
-  for (const Instruction& instruction : code) {
-    if (std::string_view("({[oxL@").find(instruction.symbol) == std::string_view::npos)
-      features.insert({instruction.symbol});
-    if (instruction.code) collect_features(*instruction.code, features);
-  }
-}
-
 const Code& code_of(const burdiff::Program& program) { return *static_cast<const Program&>(program).code; }
 
 }  // namespace
@@ -63,11 +54,6 @@ Kit kit() {
           .trivial_output = "42"};
   add_mutators(kit, grammar);
   add_moves(kit, grammar);
-  kit.features = [](const burdiff::Program& program) {
-    std::set<std::string> features;
-    collect_features(code_of(program), features);
-    return features;
-  };
   return kit;
 }
 

@@ -2,19 +2,30 @@
 
 namespace burdiff {
 
-Kit within_profile(Kit kit, Profile profile) {
-  if (profile == Profile::exact) return kit;
-  if (!kit.generate_portable) throw Trouble(kit.language + " has no portable profile");
+Trial generate_trial(const Kit& kit, std::uint64_t seed, std::uint64_t number, Brief brief) {
   // Engines that know nothing of fuel never run out of it, so ours must not either.
-  kit.generate = [generate = kit.generate_portable, plenty = kit.fuel](
-                     Random& random, std::uint64_t /*fuel*/) { return generate(random, plenty); };
-  kit.admits = kit.is_portable;
-  return kit;
+  if (brief.profile == Profile::portable) brief.fuel = kit.fuel;
+  Random random(seed, number);
+  return kit.generate(random, brief);
 }
 
-Trial generate_trial(const Kit& kit, std::uint64_t seed, std::uint64_t number, std::uint64_t fuel) {
-  Random random(seed, number);
-  return kit.generate(random, fuel);
+std::optional<Observation> observe_trial(const Language& language, const Kit& kit, const Trial& trial,
+                                         Profile profile) {
+  try {
+    Observation observation = kit.observe(*language.read(trial.source), trial, profile);
+    observation.rules = kit.rules->with_broader(std::move(observation.rules));
+    return observation;
+  } catch (const Rejection&) {
+    return std::nullopt;
+  }
+}
+
+Trial trial_of(const Kit& kit, const Probe& probe) {
+  return {.source = {"probe", probe.text.ends_with('\n') ? probe.text : probe.text + "\n"},
+          .request = {.seed = probe.seed,
+                      .fuel = probe.fuel.value_or(kit.fuel),
+                      .with_input = probe.input.has_value()},
+          .input = probe.input.value_or("")};
 }
 
 }  // namespace burdiff

@@ -3,11 +3,12 @@
 
 #include <functional>
 #include <optional>
-#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "fuzz/kit/random.h"
+#include "fuzz/kit/rules.h"
 #include "fuzz/oracle/trial.h"
 #include "fuzz/oracle/verdict.h"
 
@@ -15,10 +16,35 @@ namespace burdiff {
 
 /// One way to make a program simpler. The reducer asks for candidate 0, 1, 2... until it gets nothing, and
 /// asks for the same number again after a success. It drops a candidate that is empty, does not parse, or is
-/// not simpler: fewer tokens, or else fewer features, or else shorter, or else earlier in byte order.
+/// not simpler: fewer tokens, or else shorter, or else earlier in byte order.
 struct Move {
   std::string name;
   std::function<std::optional<std::string>(const Program& program, std::size_t number)> candidate;
+  /// Such a move is left out while the reference's own crash or hang is reduced.
+  bool runs_reference = false;
+};
+
+/// What the generator is asked for.
+struct Brief {
+  /// The most that the program may get. A portable program gets the kit's, and never runs out.
+  std::uint64_t fuel = 0;
+  Profile profile = Profile::exact;
+  /// Rules that the program must not use, the narrower ones within them included. The generator writes around
+  /// them, and still shows what the program did; only where it cannot may a program use one.
+  RuleSet avoid;
+  /// If set, a generator that runs the reference as it writes first gives it the program so far, so that
+  /// there is something to show should the reference die.
+  std::function<void(const Trial& draft)> on_draft;
+};
+
+/// What the reference saw a trial do.
+struct Observation {
+  /// With the output.
+  Outcome outcome;
+  /// It need not hold the rules that these are within.
+  RuleSet rules;
+  /// Whether the trial keeps to the profile, and does nothing on which engines are free to differ.
+  bool admissible = true;
 };
 
 /// Every Program that a kit gets came from Language::read, and so has its source.
@@ -27,35 +53,35 @@ struct Kit {
   /// The most fuel that a generated program gets, unless the user says otherwise.
   std::uint64_t fuel = 0;
 
-  /// A valid program with its seed, input, and at most `fuel` fuel. The source has no name.
-  std::function<Trial(Random& random, std::uint64_t fuel)> generate;
+  const RuleTable* rules = nullptr;
+  /// Runs `program`, which is that of `trial`, on the reference.
+  std::function<Observation(const Program& program, const Trial& trial, Profile profile)> observe;
+  /// One source that does what each of these does, in turn. Each halts, and has no input. The harness checks
+  /// the result with the observer, and runs the parts alone if it has lost a rule. It may be unset.
+  std::function<std::optional<std::string>(std::span<const Program* const> parts)> join;
 
-  /// For Profile::portable, if the language has coins or number formats in which engines are free to differ.
-  std::function<Trial(Random& random, std::uint64_t fuel)> generate_portable;
-  std::function<bool(const Program& program)> is_portable;
-
+  /// A valid program with its seed, input and fuel. The source has no name.
+  std::function<Trial(Random& random, const Brief& brief)> generate;
   /// Source text made by changing syntax trees, and so nearly always valid.
   std::function<std::string(const Program& program, Random& random)> mutate;
   std::function<std::string(const Program& program, const Program& donor, Random& random)> cross;
 
-  /// Whether the reducer may go there. Unset, it may go anywhere.
-  std::function<bool(const Program& program)> admits;
   /// The coarsest first.
   std::vector<Move> moves;
   std::function<std::size_t(const Program& program)> count_tokens;
-  /// What a reduced program uses, apart from what nearly every program needs. A finding whose features
-  /// include all of another's is taken to be the same bug.
-  std::function<std::set<std::string>(const Program& program)> features;
 
   /// A program that any engine can run, and what it prints.
   std::string trivial_program;
   std::string trivial_output;
 };
 
-/// The kit whose programs, generated or reduced, all keep to a profile. Throws Trouble if there can be none.
-Kit within_profile(Kit kit, Profile profile);
-
 /// Program `number` of a seed: the same in `gen`, in `fuzz` and in every shard.
-Trial generate_trial(const Kit& kit, std::uint64_t seed, std::uint64_t number, std::uint64_t fuel);
+Trial generate_trial(const Kit& kit, std::uint64_t seed, std::uint64_t number, Brief brief);
+
+/// The observer's result, with the broader rules too. Nothing if the source is rejected.
+std::optional<Observation> observe_trial(const Language& language, const Kit& kit, const Trial& trial,
+                                         Profile profile);
+
+Trial trial_of(const Kit& kit, const Probe& probe);
 
 }  // namespace burdiff

@@ -11,12 +11,10 @@ namespace {
 /// Smaller is simpler. White space does not count, so that a program may be laid out anew.
 struct Complexity {
   std::size_t tokens = 0;
-  std::size_t features = 0;
   std::size_t length = 0;
   std::string text;
   bool operator>(const Complexity& other) const {
-    return std::tie(tokens, features, length, text) >
-           std::tie(other.tokens, other.features, other.length, other.text);
+    return std::tie(tokens, length, text) > std::tie(other.tokens, other.length, other.text);
   }
 };
 
@@ -37,7 +35,7 @@ class Reducer {
   Trial run() {
     for (std::optional<Complexity> before; !stopped_ && (!before || *before > complexity_);) {
       before = complexity_;
-      if (options_.reduce_settings && !kit_.admits) reduce_settings();
+      if (options_.reduce_settings) reduce_settings();
       for (const Move& move : kit_.moves) {
         const std::size_t tokens = complexity_.tokens;
         apply(move);
@@ -52,7 +50,7 @@ class Reducer {
   [[nodiscard]] Complexity complexity_of(const Program& program) const {
     std::string text = program.source->text;
     std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
-    return {kit_.count_tokens(program), kit_.features(program).size(), text.size(), std::move(text)};
+    return {kit_.count_tokens(program), text.size(), std::move(text)};
   }
 
   bool is_new(const Trial& trial) {
@@ -122,7 +120,7 @@ class Reducer {
       return false;
     }
     Complexity complexity = complexity_of(*program);
-    if (complexity > complexity_ || (kit_.admits && !kit_.admits(*program))) return false;
+    if (complexity > complexity_) return false;
     // With a call fewer, the fuel has to end a call sooner.
     if (!holds(trial) && !(needs_fuel_to_end_ && trial.request.fuel-- > 0 && holds(trial))) return false;
     program_ = std::move(program);

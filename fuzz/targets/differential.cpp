@@ -55,7 +55,7 @@ std::string DifferentialTarget::mutate(std::string_view input, std::size_t max_b
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     Trial child = parent;
     if (!program || random.one_in(4)) {
-      child = kit_.generate(random, kit_.fuel);
+      child = kit_.generate(random, {kit_.fuel});
     } else {
       child.source.text = kit_.mutate(*program, random);
       vary_settings(child.request, random);

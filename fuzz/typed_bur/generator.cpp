@@ -4,7 +4,8 @@
 
 namespace burdiff::typed_bur {
 
-Trial generate(Random& random, std::uint64_t fuel) {
+Trial generate(Random& random, const Brief& brief) {
+  const std::uint64_t fuel = brief.fuel;
   Writer writer(random, true);
   Trial trial{.source = {"", writer.program()},
               .request = {.fuel = fuel, .with_input = writer.reads_input()}};

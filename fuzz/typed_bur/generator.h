@@ -5,7 +5,7 @@
 
 namespace burdiff::typed_bur {
 
-Trial generate(Random& random, std::uint64_t fuel);
+Trial generate(Random& random, const Brief& brief);
 
 /// Code that leaves the stacks as it found them, and needs only `core` and `varvara`.
 std::string any_statement(Random& random);

@@ -24,34 +24,16 @@ std::vector<std::string> simpler_than(const Twig& node) {
   return {"0", "1", "2", "0s", "1s", "-1i", "-1is", "t"};
 }
 
-/// From the checked tree, so that two spellings of one operation are one feature.
-std::set<std::string> features_of(const burdiff::Program& program) {
-  std::set<std::string> features;
-  for (const Function& function : static_cast<const Program&>(program).functions) {
-    for_each_node(function.body, [&](const Node& node) {
-      if (const auto* instruction = std::get_if<Instruction>(&node.form)) {
-        features.emplace(name_of(instruction->operation));
-      } else {
-        features.insert("node " + std::to_string(node.form.index()));
-      }
-    });
-  }
-  // Nearly every program pushes, calls and drops.
-  for (const Node& common : {Node{Push{}}, Node{Call{}}})
-    features.erase("node " + std::to_string(common.form.index()));
-  features.erase("pop");
-  return features;
-}
-
 bool halts(const burdiff::Program& program, std::string_view input) {
   return run_captured(*tree::kind().create({}), program, {.fuel = kFuel}, input).status == Status::halted;
 }
 
-/// For engines that cannot count fuel.
-Trial generate_halting(Random& random, std::uint64_t fuel) {
+/// A portable program halts, for engines that cannot count fuel.
+Trial generate_within_profile(Random& random, const Brief& brief) {
   for (;;) {
-    Trial trial = generate(random, fuel);
-    trial.request.fuel = std::max(fuel, kFuel);
+    Trial trial = generate(random, brief);
+    if (brief.profile == Profile::exact) return trial;
+    trial.request.fuel = brief.fuel;
     if (halts(parse(trial.source), trial.input)) return trial;
   }
 }
@@ -79,11 +61,8 @@ Kit kit() {
       .outline = outline_of, .print = print_outline, .simpler = simpler_than, .snippet = any_statement};
   Kit kit{.language = "typed-bur",
           .fuel = kFuel,
-          .generate = generate,
-          .generate_portable = generate_halting,
-          .is_portable = [](const burdiff::Program& program) { return halts(program, ""); },
+          .generate = generate_within_profile,
           .moves = typed_moves(),
-          .features = features_of,
           .trivial_program = "(use* varvara)\n(word main [ 42 print-dec ])\n",
           .trivial_output = "42"};
   add_moves(kit, grammar);

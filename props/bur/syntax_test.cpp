@@ -41,7 +41,7 @@ TEST(BurSyntax, MutantsAndCrossesAreValidAndMostlyNew) {
   int unchanged = 0;
   EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
     const auto parent = subject.language.read(trial.source);
-    const auto donor = subject.language.read(subject.kit.generate(random, 0).source);
+    const auto donor = subject.language.read(subject.kit.generate(random, {}).source);
     const std::string before = bur::print(bur::parse(trial.source));
     for (int i = 0; i < 10; ++i, ++made) {
       const std::string child =

@@ -75,7 +75,7 @@ ExitCode fuzz_command(const Registry& registry, Arguments arguments) {
     throw Trouble("fuzz needs --runs N or --time SECONDS");
 
   const Language& language = shared.language_of(registry, {});
-  const Kit kit = within_profile(kit_for(language.name), shared.profile);
+  const Kit kit = kit_for(language.name);
   const Lineup lineup = select_lineup(registry, language, shared.selection);
   if (lineup.size() < 2) throw Trouble("a campaign needs at least two engines to compare");
   if (shared.limits.seconds == 0) shared.limits.seconds = default_timeout(lineup);

@@ -22,11 +22,12 @@ ExitCode gen_command(const Registry& registry, Arguments arguments) {
   if (out.empty()) throw Trouble("gen needs --out DIR");
 
   const Language& language = shared.language_of(registry, {});
-  const Kit kit = within_profile(kit_for(language.name), shared.profile);
+  const Kit kit = kit_for(language.name);
   make_folders(out);
   StatusLine status;
   for (std::uint64_t number = 0; number < count; ++number) {
-    const Trial trial = generate_trial(kit, shared.seed.value_or(0), number, shared.fuel.value_or(kit.fuel));
+    const Trial trial = generate_trial(kit, shared.seed.value_or(0), number,
+                                       {shared.fuel.value_or(kit.fuel), shared.profile});
     save_trial(language, trial,
                std::filesystem::path(out) / fmt::format("{:06}{}", number, language.extensions.front()),
                false);

@@ -120,13 +120,8 @@ ExitCode reduce_command(const Registry& registry, Arguments arguments) {
   const Language& language = shared.language_of(registry, source);
   const Annotations annotations = read_annotations(language, source);
   const Trial trial = shared.trial_of(source, annotations);
-  Reduction reduction{language, within_profile(kit_for(language.name), shared.profile), out,
-                      !test || annotations.fuel.has_value()};
+  Reduction reduction{language, kit_for(language.name), out, !test || annotations.fuel.has_value()};
   reduction.best_tokens = reduction.tokens_of(trial);
-  if (reduction.kit.admits && !reduction.kit.admits(*language.read(source))) {
-    throw Trouble(escape(file) +
-                  ": the program cannot be shown to be portable, so engines may rightly differ on it");
-  }
   if (test) {
     reduce_by_test(reduction, trial, *test);
   } else {

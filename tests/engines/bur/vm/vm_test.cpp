@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "engines/bur/vm/numeral.h"
-#include "tests/bur_vm/runs.h"
+#include "tests/engines/bur/vm/runs.h"
 #include "tests/support/repeated.h"
 
 namespace burdiff::bur::vm {

@@ -1,4 +1,4 @@
-#include "tests/reports/campaign_commands.h"
+#include "tests/support/campaign_commands.h"
 
 namespace burdiff::testing {
 namespace {
@@ -41,7 +41,7 @@ TEST_F(KnownFindings, ADamagedOrLaterFileIsRefusedAndLeftAlone) {
 using StoredFormats = CampaignCommands;
 
 TEST_F(StoredFormats, ACampaignAndAKnownFileOfVersionOneOpenWhole) {
-  expect_exit(0, "cp -r \"$ROOT\"/tests/reports/version1/* .");
+  expect_exit(0, "cp -r \"$ROOT\"/tests/fuzz/campaign/version1/* .");
   EXPECT_THAT(
       expect_exit(0, "burdiff report campaign --known known.json --json"),
       AllOf(HasSubstr(R"("runs": 30)"), HasSubstr(R"("known": true)"), HasSubstr(R"("engine": "mine")")));

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "engines/bur/vm/rhythm.h"
-#include "tests/bur_vm/runs.h"
+#include "tests/engines/bur/vm/runs.h"
 
 namespace burdiff::bur::vm {
 namespace {

@@ -20,7 +20,7 @@ TEST(HurgusburgusGenerator, MostProgramsRunLongManyRunSeveralAtOnceAndEveryInstr
   std::set<char> symbols;
   std::set<std::string> traps;
   for (int number = 0; number < kPrograms; ++number) {
-    const Trial trial = generate_trial(kit, 1, number, kit.fuel);
+    const Trial trial = generate_trial(kit, 1, number, {kit.fuel});
     MemoryConsole console(trial.input);
     hurgusburgus::tree::Machine machine(hurgusburgus::parse(trial.source).code, console, UINT64_MAX);
     std::uint64_t steps = 0;
@@ -61,7 +61,7 @@ TEST(BurlesqueGenerator, MostProgramsHaltAndEverySignatureIsReached) {
   burlesque::Reference unreached = burlesque::tree::reference();
   int halted = 0;
   for (int number = 0; number < kPrograms; ++number) {
-    const Trial trial = generate_trial(kit, 1, number, kit.fuel);
+    const Trial trial = generate_trial(kit, 1, number, {kit.fuel});
     burlesque::tree::Machine machine(trial.request);
     if (trial.request.with_input) machine.push({burlesque::code_points(trial.input)});
     try {

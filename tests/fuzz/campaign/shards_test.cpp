@@ -1,4 +1,4 @@
-#include "tests/reports/campaign_commands.h"
+#include "tests/support/campaign_commands.h"
 
 namespace burdiff::testing {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "engines/typed_bur/vm/machine.h"
 #include "engines/typed_bur/vm/opcodes.h"
+#include "tests/engines/typed_bur/vm/hex.h"
 #include "tests/support/scratch.h"
-#include "tests/typed_bur_vm/hex.h"
 
 namespace burdiff::typed_bur::vm {
 namespace {

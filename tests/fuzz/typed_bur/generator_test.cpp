@@ -16,7 +16,7 @@ TEST(TypedBurGenerator, EveryProgramIsWellTypedAndNoneDependsOnAddresses) {
                                   {"(r [", 0},   {"(cond", 0},   {"vec/push", 0}};
   int halted = 0;
   for (int number = 0; number < 1000; ++number) {
-    Trial trial = generate_trial(kit, 1, number, kit.fuel);
+    Trial trial = generate_trial(kit, 1, number, {kit.fuel});
     const Outcome outcome = run_captured(*engine, typed_bur::parse(trial.source), trial.request, trial.input);
     EXPECT_NE(outcome.status, Status::limit) << trial.source.text;
     halted += outcome.status == Status::halted ? 1 : 0;

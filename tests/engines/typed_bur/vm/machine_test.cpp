@@ -6,7 +6,7 @@
 #include <set>
 
 #include "engines/typed_bur/vm/opcodes.h"
-#include "tests/typed_bur_vm/hex.h"
+#include "tests/engines/typed_bur/vm/hex.h"
 
 namespace burdiff::typed_bur::vm {
 namespace {

@@ -8,7 +8,7 @@
 #include "engines/typed_bur/vm/machine.h"
 #include "engines/typed_bur/vm/passes/passes.h"
 #include "engines/typed_bur/vm/rom.h"
-#include "tests/typed_bur_vm/hex.h"
+#include "tests/engines/typed_bur/vm/hex.h"
 
 namespace burdiff::typed_bur::vm {
 namespace {
