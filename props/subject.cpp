@@ -23,7 +23,7 @@ Subject::Subject(std::string_view name, Registry engines)
 
 void require_alike(const Outcome& expected, const Outcome& actual, const Contender& who) {
   if (const auto difference = compare(expected, actual)) {
-    RC_FAIL(fmt::format("{} differs in {} at {}\nexpected: {}\nactual:   {}", who.label(), difference->aspect,
+    RC_FAIL(fmt::format("{} differs in {} at {}\nexpected: {}\nactual:   {}", who.label(), difference->name(),
                         difference->index, summary_of(expected), summary_of(actual)));
   }
 }

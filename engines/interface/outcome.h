@@ -37,6 +37,24 @@ struct Fact {
   std::variant<std::uint64_t, std::vector<double>, std::string> value;
 };
 
+/// What Outcome::cause is for a `limit`.
+namespace limit_cause {
+inline constexpr const char* kMemory = "memory";
+inline constexpr const char* kOutput = "output";
+inline constexpr const char* kTime = "time";
+/// The engine lacks something that the program needs, and says so. The run is not compared.
+inline constexpr const char* kUnsupported = "unsupported";
+}  // namespace limit_cause
+
+/// How an engine's process ended.
+struct Exit {
+  bool signalled = false;
+  int code = 0;  ///< Or the signal.
+  /// Whether the status follows from more than the convention of `bur`'s exit codes, which not all engines
+  /// keep.
+  bool certain = false;
+};
+
 struct Outcome {
   Status status = Status::halted;
   /// trapped: the kind of trap, which is compared. limit: "memory", "output" or "stack".
@@ -53,6 +71,10 @@ struct Outcome {
   /// Filled in by the harness, from the console.
   std::string output;
   bool wanted_more_input = false;
+
+  /// Filled in by the harness, for an engine that is a process or took one down.
+  std::optional<Exit> exit;
+  std::string errors;  ///< The end of standard error.
 };
 
 }  // namespace burdiff

@@ -2,74 +2,70 @@
 
 #include <fmt/format.h>
 
+#include <deque>
+
+#include "engines/process/files.h"
+#include "fuzz/campaign/casebook.h"
 #include "fuzz/campaign/folder.h"
-#include "fuzz/campaign/jobs.h"
-#include "fuzz/campaign/preflight.h"
-#include "fuzz/campaign/triage.h"
-#include "fuzz/oracle/stopwatch.h"
+#include "fuzz/campaign/resumption.h"
+#include "fuzz/campaign/screening.h"
+#include "fuzz/oracle/wire.h"
+#include "fuzz/triage/preflight.h"
 
 namespace burdiff {
 namespace {
 
-/// What keeps a stored campaign from going on with these settings, or "".
-std::string conflict_with(const CampaignRecord& stored, const CampaignSettings& now) {
-  const CampaignSettings& then = stored.settings;
-  if (!stored.merged_from.empty()) return "was merged from others";
-  if (then.language != now.language) return "has --lang " + escape(then.language);
-  if (then.seed != now.seed) return fmt::format("has --seed {}", then.seed);
-  if (then.profile != now.profile) return "has another --profile";
-  if (then.fuel != now.fuel) return fmt::format("has --fuel {}", then.fuel);
-  if (then.shard != now.shard || then.shards != now.shards)
-    return fmt::format("has --shard {}/{}", then.shard, then.shards);
-  if (then.selection == now.selection) return "";
-  return escape(fmt::format("has other engines: {} {}", fmt::join(then.selection.engines, ","),
-                            fmt::join(then.selection.externals, " ")));
-}
-
 class Campaign {
  public:
-  Campaign(const Subject& subject, const std::filesystem::path& path, const CampaignBudget& budget,
-           const CampaignObserver& observer)
+  Campaign(const Subject& subject, const CampaignSettings& settings, const std::filesystem::path& path,
+           const CampaignBudget& budget, const CampaignObserver& observer)
       : subject_(subject),
         budget_(budget),
         observer_(observer),
-        folder_(path, subject.language),
-        record_(folder_.load().value_or(CampaignRecord{.settings = subject.settings})),
-        oracle_(subject.registry, subject.language, subject.settings.profile),
-        seconds_before_(record_.seconds) {
-    if (const std::string conflict = conflict_with(record_, subject.settings); !conflict.empty()) {
+        lab_(subject, budget.jobs, preflight(subject)),
+        record_{.settings = settings},
+        casebook_(
+            lab_, record_, budget.known, [this] { return seconds(); }, seconds_for_a_failure()),
+        screeners_(budget.jobs, [this] { return screening_service(); }) {
+    if (!path.empty()) record_ = folder_.emplace(path, subject.language).load().value_or(record_);
+    if (const std::string conflict = conflict_with(record_, settings); !conflict.empty()) {
       throw Trouble(fmt::format("{} holds a campaign that {}; resume it as it was, or choose another --out",
                                 escape(path.string()), conflict));
     }
+    record_.settings.avoid = settings.avoid;
+    seconds_before_ = record_.seconds;
+    lab_.on_wait = [this] { wait(); };
     for (const Contender& contender : subject.lineup) {
       std::vector<std::uint64_t*>& counters = pass_counters_.emplace_back();
       if (contender.kind == nullptr) continue;
-      for (const Pass& pass : contender.kind->passes) {
+      for (const Pass& pass : contender.kind->passes)
         counters.push_back(pass.enabled(contender.options) ? &record_.passes[contender.name + ":" + pass.name]
                                                            : nullptr);
-      }
     }
   }
 
   CampaignRecord run() {
-    const CampaignSettings& settings = subject_.settings;
+    const CampaignSettings& settings = record_.settings;
     const std::uint64_t total =
         budget_.runs > settings.shard ? (budget_.runs - settings.shard - 1) / settings.shards + 1 : 0;
-    record_.fixed = find_fixed(subject_, budget_.known);
+    const std::string fingerprint = fingerprint_of(subject_.lineup);
+    const bool changed = !record_.fingerprint.empty() && record_.fingerprint != fingerprint;
+    const std::uint64_t done = record_.runs;
     save();
     try {
-      Jobs jobs(subject_, budget_.jobs, record_.runs, total);
-      while (record_.runs < total && wants_more()) {
-        for (const Screened& screened : jobs.take()) {
-          if (!screened.failures.empty() && !wants_more()) break;
-          add(screened);
-          if (findings_ >= budget_.max_findings) break;
-        }
-        if (seconds() - record_.seconds >= kSaveSeconds) save();
-        show("");
-      }
+      activity_ = "probing";
+      casebook_.open(rules_to_probe(), budget_.max_findings, changed);
+      lab_.rest();
+      save();
+      // --runs vouches for so many programs on the engine as it is now, so a start that would run none of
+      // them, or whose engine is another, runs those of the earlier starts again.
+      if (budget_.runs != UINT64_MAX && (changed || done >= total)) screen(0, std::min(done, total), false);
+      record_.fingerprint = fingerprint;
+      screen(done, total, true);
     } catch (const Interrupted&) {
       // The run that was in hand is not in the record, so the next start makes it again.
+    } catch (const OutOfTime&) {
+      // Likewise.
     }
     save();
     return std::move(record_);
@@ -77,57 +73,134 @@ class Campaign {
 
  private:
   static constexpr double kSaveSeconds = 1;
+  /// What is in hand when the time is up may take this much longer.
+  static constexpr double kGraceSeconds = 2;
 
   [[nodiscard]] double seconds() const { return seconds_before_ + clock_.seconds(); }
   [[nodiscard]] bool wants_more() const {
     return clock_.seconds() < budget_.seconds && findings_ < budget_.max_findings;
   }
 
-  void show(const std::string& activity) const {
-    if (observer_.on_progress) observer_.on_progress(record_, findings_, activity);
+  /// With --runs, effort is counted and not timed, so that results repeat.
+  [[nodiscard]] double seconds_for_a_failure() const {
+    return budget_.runs == UINT64_MAX ? std::max(10.0, budget_.seconds / 5) : budget_.seconds;
   }
 
-  std::optional<Witness> triage(const Failure& failure) {
-    // Tests are counted, not timed, so that results repeat. The clock steps in only well after --time is up.
-    constexpr std::size_t kMostTests = 20000;
-    constexpr double kGraceSeconds = 20;
-    const double found_after = seconds();
-    const ReducerOptions options{.should_stop = [&](std::size_t tests) {
-      show(fmt::format("reducing run {}: {} tests", failure.run, tests));
-      return tests >= kMostTests || clock_.seconds() > budget_.seconds + kGraceSeconds;
-    }};
-    std::optional<Witness> witness = make_witness(oracle_, subject_, failure, options);
-    if (witness) {
-      witness->met_at = subject_.run_after(record_.runs);
-      witness->found_after_seconds = found_after;
+  /// A short campaign probes only the simplest rules.
+  [[nodiscard]] RuleSet rules_to_probe() const {
+    constexpr std::uint64_t kRulesPerRun = 3;
+    RuleSet rules;
+    for (RuleId rule = 0; rule < subject_.rules().size(); ++rule) {
+      if (budget_.probes_only ||
+          (!subject_.rules()[rule].rejects && rules.size() / kRulesPerRun < budget_.runs))
+        rules.insert(rule);
     }
-    return witness;
+    return rules;
   }
 
-  /// A run enters the record whole or not at all.
-  void add(const Screened& screened) {
-    std::vector<Witness> fresh;
-    for (const Failure& failure : screened.failures) {
-      const std::size_t pending = std::count_if(
-          fresh.begin(), fresh.end(), [&](const Witness& other) { return other.bucket == failure.bucket; });
-      if (record_.witnesses_in(failure.bucket, subject_.settings.seed) + pending >= kWitnessesPerBucket)
-        continue;
-      if (std::optional<Witness> witness = triage(failure)) fresh.push_back(std::move(*witness));
+  void wait() const {
+    if (observer_.on_progress) observer_.on_progress(record_, findings_, activity_);
+    if (clock_.seconds() > budget_.seconds + kGraceSeconds) throw OutOfTime{};
+  }
+
+  [[nodiscard]] Worker::Service screening_service() const {
+    return [screener = std::make_shared<Screener>(subject_, record_.settings, lab_.patience())](
+               std::string_view request) {
+      ScreeningTask task;
+      wire::unpack(request, task);
+      const Stopwatch clock;
+      const std::vector<Screened> results = screener->screen(task);
+      return wire::pack(results, clock.seconds());
+    };
+  }
+
+  /// The jobs run ahead with the causes that are known. What they have done past a new failure is dropped, so
+  /// that each program depends only on the runs before it.
+  void screen(std::uint64_t done, std::uint64_t total, bool counts) {
+    constexpr double kTaskSeconds = 0.1;
+    constexpr double kLargestTask = 1024;
+    while (done < total && wants_more()) {
+      activity_.clear();
+      std::uint64_t handed_out = done;
+      std::optional<Screened> stopper;
+      bool died = false;
+      const auto next = [&]() -> std::optional<std::string> {
+        if (handed_out == total || !wants_more()) return std::nullopt;
+        const ScreeningTask task{handed_out, std::min(task_size_, total - handed_out), casebook_.breakage()};
+        handed_out += task.count;
+        return wire::pack(task);
+      };
+      const auto take = [&](const std::optional<std::string>& answer) {
+        if ((died = !answer)) return false;
+        std::vector<Screened> results;
+        double taken = 0;
+        wire::unpack(*answer, results, taken);
+        const auto size = static_cast<double>(results.size());
+        task_size_ = static_cast<std::uint64_t>(
+            std::clamp(size * kTaskSeconds / taken, 1.0, std::min(4 * size, kLargestTask)));
+        if (!results.back().failures.empty()) {
+          stopper = std::move(results.back());
+          results.pop_back();
+        }
+        for (const Screened& screened : results) add(screened, counts);
+        done += results.size();
+        if (seconds() - record_.seconds >= kSaveSeconds) save();
+        return !stopper;
+      };
+      screeners_.run(next, take, [this] { wait(); });
+      if (died) stopper = screen_carefully(done);
+      if (!stopper) continue;
+      activity_ = fmt::format("looking into program {}", record_.settings.run_after(done++));
+      const std::size_t witnesses = record_.witnesses.size();
+      settle(*stopper);
+      add(*stopper, counts);
+      if (record_.witnesses.size() > witnesses) save();
     }
+  }
+
+  /// One run, after a job has died: it may be the one on which the reference takes the generator down.
+  Screened screen_carefully(std::uint64_t done) {
+    const TemporaryFolder scratch;
+    const std::filesystem::path draft_file = scratch.path() / "draft";
+    std::optional<std::string> request = wire::pack(ScreeningTask{done, 1, casebook_.breakage(), draft_file});
+    std::vector<Screened> results;
+    screeners_.run([&] { return std::exchange(request, std::nullopt); },
+                   [&](const std::optional<std::string>& answer) {
+                     if (answer) wire::unpack(*answer, results);
+                     return false;
+                   },
+                   [this] { wait(); });
+    task_size_ = 1;
+    if (!results.empty()) return std::move(results[0]);
+    if (!std::filesystem::exists(draft_file))
+      throw Trouble("a job of the campaign died; running the same command again resumes it");
+    Trial draft;
+    wire::unpack(read_file(draft_file), draft);
+    return {.tally = Tally::disagreed,
+            .hits = casebook_.settle_death(draft, record_.settings.run_after(done))};
+  }
+
+  void settle(Screened& screened) {
+    bool failed = !screened.hits.empty();
+    for (const auto& [run, failure] : screened.failures) {
+      const std::optional<std::vector<std::string>> causes = casebook_.settle(failure, run);
+      if (!causes) continue;
+      failed = true;
+      record_.unexplained += causes->empty() ? 1 : 0;
+      screened.hits.insert(screened.hits.end(), causes->begin(), causes->end());
+    }
+    if (!failed && screened.tally == Tally::disagreed) screened.tally = Tally::inconclusive;
+  }
+
+  void add(const Screened& screened, bool counts) {
+    if (!counts) return;
     ++record_.runs;
     ++record_.tallies[static_cast<std::size_t>(screened.tally)];
+    for (const std::string& cause : screened.hits) ++record_.hits[cause];
     if (screened.compiled > 0) record_.compiled[screened.compiler] += screened.compiled;
-    count_passes(screened);
-    if (fresh.empty()) return;
-    record_.witnesses.insert(record_.witnesses.end(), fresh.begin(), fresh.end());
-    std::sort(record_.witnesses.begin(), record_.witnesses.end(), comes_before);
-    save();
-  }
-
-  /// Once a program, however many levels of an engine the pass fired at.
-  void count_passes(const Screened& screened) {
+    // Once a program, however many levels of an engine the pass fired at.
     fired_.clear();
-    for (std::size_t contender = 0; contender < pass_counters_.size(); ++contender) {
+    for (std::size_t contender = 0; contender < screened.passes_fired.size(); ++contender) {
       for (std::size_t pass = 0; pass < pass_counters_[contender].size(); ++pass) {
         std::uint64_t* counter = pass_counters_[contender][pass];
         if (counter == nullptr || (screened.passes_fired[contender] >> pass & 1) == 0 ||
@@ -154,24 +227,25 @@ class Campaign {
   }
 
   void save() {
-    const std::vector<Finding> findings = distinct_findings(record_.witnesses);
-    findings_ = std::count_if(findings.begin(), findings.end(), [&](const Finding& finding) {
-      return !is_known(finding, record_, budget_.known);
-    });
+    findings_ = casebook_.new_findings();
     record_.seconds = seconds();
     sample_progress();
-    folder_.save(record_);
+    if (folder_) folder_->save(record_);
   }
 
+  Stopwatch clock_;
   const Subject& subject_;
   const CampaignBudget& budget_;
   const CampaignObserver& observer_;
-  CampaignFolder folder_;
+  Lab lab_;
+  std::optional<CampaignFolder> folder_;
   CampaignRecord record_;
-  Oracle oracle_;
-  Stopwatch clock_;
-  double seconds_before_;
+  Casebook casebook_;
+  Pool screeners_;
+  double seconds_before_ = 0;
   std::size_t findings_ = 0;  ///< Those that are not known.
+  std::string activity_;
+  std::uint64_t task_size_ = 1;
   /// By contender and pass, its count in the record.
   std::vector<std::vector<std::uint64_t*>> pass_counters_;
   std::vector<std::uint64_t*> fired_;
@@ -179,10 +253,10 @@ class Campaign {
 
 }  // namespace
 
-CampaignRecord run_campaign(const Subject& subject, const std::filesystem::path& folder,
-                            const CampaignBudget& budget, const CampaignObserver& observer) {
-  preflight(subject);
-  return Campaign(subject, folder, budget, observer).run();
+CampaignRecord run_campaign(const Subject& subject, const CampaignSettings& settings,
+                            const std::filesystem::path& folder, const CampaignBudget& budget,
+                            const CampaignObserver& observer) {
+  return Campaign(subject, settings, folder, budget, observer).run();
 }
 
 }  // namespace burdiff

@@ -1,79 +1,68 @@
 #include "fuzz/campaign/findings.h"
 
-#include <fmt/format.h>
+#include "fuzz/campaign/version1.h"
 
 namespace burdiff {
 namespace {
 
-/// FNV-1a: ids are stored, so they cannot depend on std::hash.
-std::uint32_t stable_hash(std::string_view text) {
-  std::uint32_t hash = 2166136261U;
-  for (const unsigned char byte : text) hash = (hash ^ byte) * 16777619U;
-  return hash;
+/// Probes settle a cause. One that came from experiments may have been too narrow, and gives way to any
+/// that explains its program.
+bool gives_way(const Witness& narrow, const Witness& broad) {
+  return narrow.cause.proof != Proof::probes && broad.cause.explains(narrow.cause.symptom, narrow.rules);
+}
+
+void fold_into(Finding& finding, const Finding& same) {
+  finding.causes.insert(finding.causes.end(), same.causes.begin(), same.causes.end());
+  finding.hits += same.hits;
+  finding.first_run = std::min(finding.first_run, same.first_run);
+  finding.found_after_seconds = std::min(finding.found_after_seconds, same.found_after_seconds);
 }
 
 }  // namespace
 
-bool Signature::covers(const Signature& other) const {
-  if (engine != other.engine || pass != other.pass) return false;
-  if (!pass.empty()) return true;
-  if (kind != other.kind) return false;
-  constexpr std::uint64_t kLong = 12;
-  const std::size_t common = std::count_if(features.begin(), features.end(), [&](const std::string& each) {
-    return other.features.contains(each);
-  });
-  const bool both_long = tokens >= kLong && other.tokens >= kLong;
-  return kind == "flaky" || common == features.size() || (both_long && 2 * common >= features.size());
-}
-
-std::string Signature::id() const {
-  if (!pass.empty() || kind == "flaky") return fmt::format("{}-{}", engine, pass.empty() ? kind : pass);
-  return fmt::format("{}-{}-{:08x}", engine, kind, stable_hash(fmt::format("{}", fmt::join(features, ","))));
-}
-
-Signature signature_of(const Witness& witness) {
-  const Diagnosis& diagnosis = witness.diagnosis;
-  const bool broke_down = diagnosis.aspect == "crash" || diagnosis.aspect == "hang";
-  return {diagnosis.engine,
-          diagnosis.flaky ? "flaky"
-          : broke_down    ? diagnosis.aspect
-                          : "wrong-result",
-          diagnosis.pass, witness.features, witness.tokens};
-}
-
 std::string Finding::title() const {
-  const Diagnosis& diagnosis = witness.diagnosis;
-  if (diagnosis.flaky)
-    return diagnosis.engine +
-           " is flaky: it disagrees with itself on the same program. If it has its own random numbers, use "
-           "--profile portable";
-  return diagnosis.summary + (diagnosis.pass.empty() ? "" : fmt::format(" (pass '{}')", diagnosis.pass));
+  return witness.features ? version1::title_of(witness) : witness.cause.title();
 }
 
-std::vector<Finding> distinct_findings(std::span<const Witness> witnesses) {
-  std::vector<const Witness*> simplest_first;
-  simplest_first.reserve(witnesses.size());
-  for (const Witness& witness : witnesses) simplest_first.push_back(&witness);
-  // A witness must come after all that could cover it.
-  const auto rank = [](const Witness* witness) {
-    return std::tuple(witness->diagnosis.pass.empty() ? witness->features.size() : 0, witness->tokens,
-                      witness->order());
-  };
-  std::sort(simplest_first.begin(), simplest_first.end(),
-            [&](const Witness* a, const Witness* b) { return rank(a) < rank(b); });
+std::vector<Finding> distinct_findings(const CampaignRecord& record) {
+  std::vector<const Witness*> live;
+  for (const Witness& witness : record.witnesses) {
+    if (!witness.retired && !witness.features) live.push_back(&witness);
+  }
+  std::sort(live.begin(), live.end(),
+            [](const Witness* a, const Witness* b) { return a->order() < b->order(); });
 
   std::vector<Finding> findings;
-  for (const Witness* witness : simplest_first) {
-    const Signature signature = signature_of(*witness);
-    const auto same = std::find_if(findings.begin(), findings.end(), [&](const Finding& finding) {
-      return signature_of(finding.witness).covers(signature);
-    });
+  for (const Witness* witness : live) {
+    const std::string cause = witness->cause.id();
+    const auto same = std::find_if(findings.begin(), findings.end(),
+                                   [&](const Finding& each) { return each.causes[0] == cause; });
     if (same == findings.end()) {
-      findings.push_back({signature.id(), *witness, witness->run, witness->found_after_seconds});
-    } else {
-      same->first_run = std::min(same->first_run, witness->run);
-      same->found_after_seconds = std::min(same->found_after_seconds, witness->found_after_seconds);
+      const auto hits = record.hits.find(cause);
+      findings.push_back(
+          {witness->id,
+           *witness,
+           {cause},
+           witness->run,
+           witness->found_after_seconds,
+           std::max<std::uint64_t>(1, witness->probe_hits + (hits == record.hits.end() ? 0 : hits->second))});
+    } else if (same->id == cause) {
+      same->id = witness->id;
     }
+  }
+  // From the last, so that of two that explain each other the earlier stays.
+  for (std::size_t i = findings.size(); i-- > 0;) {
+    const auto broader = std::find_if(findings.begin(), findings.end(), [&](const Finding& other) {
+      return &other != &findings[i] && gives_way(findings[i].witness, other.witness);
+    });
+    if (broader == findings.end()) continue;
+    fold_into(*broader, findings[i]);
+    findings.erase(findings.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+
+  for (Finding& old : version1::findings_of(record.witnesses)) {
+    const auto has_id = [&](const Finding& each) { return each.id == old.id; };
+    if (std::none_of(findings.begin(), findings.end(), has_id)) findings.push_back(std::move(old));
   }
   std::sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) { return a.id < b.id; });
   return findings;

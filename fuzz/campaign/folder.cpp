@@ -8,6 +8,7 @@
 #include "engines/process/files.h"
 #include "fuzz/campaign/record_json.h"
 #include "fuzz/oracle/annotations.h"
+#include "fuzz/oracle/reproduce.h"
 #include "fuzz/oracle/stopwatch.h"
 
 namespace burdiff {
@@ -36,8 +37,8 @@ std::optional<CampaignRecord> CampaignFolder::load() {
   if (!fs::exists(path_ / "campaign.json")) return std::nullopt;
   CampaignRecord record = load_campaign(path_);
   for (const Witness& witness : record.witnesses) {
-    stored_witnesses_.insert(witness_file_name(witness));
-    ever_filed_.insert(signature_of(witness).id());
+    stored_witnesses_.insert(witness.file);
+    ever_filed_.insert(witness.id);
   }
   return record;
 }
@@ -52,9 +53,13 @@ void CampaignFolder::withdraw(const fs::path& finding) const {
 void CampaignFolder::publish(const Finding& finding) const {
   const fs::path reduced = finding_file(path_, language_, finding.id, "reduced");
   const fs::path draft = path_ / ".draft";
-  const std::string description = finding_json(finding, language_.name, reduced.string());
+  const std::string description = finding_json(
+      finding, language_.name, reproduction_command(reduced, finding.witness.reproduction_flags));
   const fs::path described = reduced.parent_path() / "finding.json";
   if (fs::exists(described) && fs::exists(reduced) && read_file(described) == description) return;
+  if (const auto shown = published_.find(finding.id);
+      shown != published_.end() && shown->second.file == finding.witness.file && fs::exists(reduced))
+    return write_file_atomically(described, description);
   fs::remove_all(draft);
   save_trial(language_, finding.witness.original,
              draft / finding_file({}, language_, finding.id, "original").filename(), true);
@@ -67,22 +72,22 @@ void CampaignFolder::publish(const Finding& finding) const {
 void CampaignFolder::save(const CampaignRecord& record) {
   const InterruptGuard guard;
   for (const Witness& witness : record.witnesses) {
-    const std::string name = witness_file_name(witness);
+    const std::string name = witness.file;
     if (stored_witnesses_.contains(name)) continue;
     write_result_file(path_ / "witnesses" / name, witness_json(witness));
     stored_witnesses_.insert(name);
-    ever_filed_.insert(signature_of(witness).id());
+    ever_filed_.insert(witness.id);
   }
-  const std::vector<Finding> findings = distinct_findings(record.witnesses);
+  const std::vector<Finding> findings = distinct_findings(record);
   write_file_atomically(path_ / "campaign.json", campaign_json(record, findings));
 
-  std::map<std::string, std::string> current;
+  std::map<std::string, Shown> current;
   for (const Finding& finding : findings) {
-    current[finding.id] = witness_file_name(finding.witness);
+    current[finding.id] = {finding.witness.file, finding.hits};
     if (published_[finding.id] != current[finding.id]) publish(finding);
   }
   published_ = std::move(current);
-  // A finding goes when a simpler one turns out to be the same bug. Its witness stays.
+  // A finding goes when it is fixed, or another turns out to be the same bug. Its witness stays.
   for (const std::string& id : ever_filed_) {
     if (!published_.contains(id)) withdraw(path_ / "findings" / id);
   }

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "engines/interface/language.h"
 #include "engines/process/descriptor.h"
 #include "fuzz/campaign/findings.h"
 
@@ -31,8 +32,14 @@ class CampaignFolder {
   Descriptor lock_;
   std::set<std::string> stored_witnesses_;
   std::set<std::string> ever_filed_;
-  /// By id, the file of the witness that a finding shows.
-  std::map<std::string, std::string> published_;
+  struct Shown {
+    std::string file;  ///< Of the witness.
+    std::uint64_t hits = 0;
+
+    bool operator==(const Shown&) const = default;
+  };
+  /// By id.
+  std::map<std::string, Shown> published_;
 };
 
 /// Where a finding's "original" or "reduced" program is.

@@ -3,8 +3,8 @@
 
 #include <filesystem>
 
-#include "fuzz/campaign/findings.h"
-#include "fuzz/campaign/subject.h"
+#include "fuzz/campaign/version1.h"
+#include "fuzz/triage/subject.h"
 
 namespace burdiff {
 
@@ -13,18 +13,27 @@ struct KnownFinding {
   std::string title;
   std::string note;  ///< The user's own.
   std::string language;
-  Signature signature;
+  version1::Signature signature;
+  /// None in an entry of version 1: a campaign finds it from the program.
+  std::optional<Cause> cause;
   Trial program;
+  /// The suspect's label, which names the C compiler if it took one.
+  std::string contender;
 };
 
+KnownFinding known_finding_of(const Finding& finding, const std::string& language, const std::string& note);
+
 /// Throws Trouble.
-std::vector<KnownFinding> load_known(const std::filesystem::path& path);
+std::vector<KnownFinding> load_known(const std::filesystem::path& path, const Registry& registry);
 void save_known(const std::filesystem::path& path, std::span<const KnownFinding> known);
 
-/// Runs again those that concern the subject's engines, and returns the ids of those that no longer fail.
-std::vector<std::string> find_fixed(const Subject& subject, std::span<const KnownFinding> known);
-
-/// An entry that was found fixed accepts nothing, so it cannot hide a new bug that looks like it.
+/// An entry accepts its own cause and kind of failure. One that was found fixed accepts nothing, so it cannot
+/// hide a new bug that looks like it.
+bool accepts(const KnownFinding& entry, const Finding& finding, const CampaignRecord& record);
 bool is_known(const Finding& finding, const CampaignRecord& record, std::span<const KnownFinding> known);
+
+/// Whether an entry with no cause fails now as it did when it was accepted.
+bool fails_as_accepted(const KnownFinding& entry, const Symptom& symptom, const Diagnosis& diagnosis,
+                       Profile profile);
 
 }  // namespace burdiff

@@ -21,11 +21,27 @@ void add_missing(std::vector<std::string>& all, const std::vector<std::string>& 
   }
 }
 
+/// A rule fails if it does in any part, and is otherwise as far as any part got with it.
+void add_rules(std::vector<RuleResult>& all, const std::vector<RuleResult>& more) {
+  const auto rank = [](const RuleResult& result) {
+    return std::pair(result.standing != Standing::fails, result.standing);
+  };
+  for (const RuleResult& result : more) {
+    const auto same = std::find_if(all.begin(), all.end(),
+                                   [&](const RuleResult& each) { return each.rule == result.rule; });
+    if (same == all.end()) {
+      all.push_back(result);
+    } else if (rank(result) < rank(*same)) {
+      *same = result;
+    }
+  }
+}
+
 /// As if the parts had run side by side.
 std::vector<ProgressSample> merge_progress(std::span<const CampaignRecord> parts,
                                            const CampaignRecord& merged) {
   constexpr int kSamples = 100;
-  const std::vector<Finding> findings = distinct_findings(merged.witnesses);
+  const std::vector<Finding> findings = distinct_findings(merged);
   std::vector<ProgressSample> samples;
   for (int i = 0; i <= kSamples; ++i) {
     ProgressSample& sample =
@@ -60,6 +76,24 @@ void add_part(CampaignRecord& merged, const CampaignRecord& part, const std::str
   add_missing(merged.settings.selection.engines, settings.selection.engines);
   add_missing(merged.settings.selection.externals, settings.selection.externals);
   add_missing(merged.fixed, part.fixed);
+  add_missing(merged.settings.avoid, settings.avoid);
+  add_rules(merged.rules, part.rules);
+  for (const Witness& witness : part.witnesses) {
+    // Each part ran the same probes.
+    const auto is_same = [&](const Witness& other) { return other.file == witness.file; };
+    const auto same = std::find_if(merged.witnesses.begin(), merged.witnesses.end(), is_same);
+    if (same == merged.witnesses.end()) {
+      merged.witnesses.push_back(witness);
+    } else {
+      same->retired = same->retired && witness.retired;
+    }
+  }
+  for (const auto& [entry, cause] : part.adopted) {
+    if (merged.adopted[entry].empty()) merged.adopted[entry] = cause;
+  }
+  for (const auto& [cause, count] : part.hits) merged.hits[cause] += count;
+  merged.unexplained += part.unexplained;
+  merged.unsettled += part.unsettled;
   merged.runs += part.runs;
   merged.seconds = std::max(merged.seconds, part.seconds);
   for (std::size_t i = 0; i < merged.tallies.size(); ++i) merged.tallies[i] += part.tallies[i];
@@ -75,17 +109,7 @@ CampaignRecord merge_campaigns(std::span<const std::string> folders) {
   CampaignRecord merged{.settings = parts.front().settings};
   merged.settings.shard = 0;
   merged.settings.shards = 1;
-  std::vector<Witness> witnesses;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    add_part(merged, parts[i], folders[i]);
-    witnesses.insert(witnesses.end(), parts[i].witnesses.begin(), parts[i].witnesses.end());
-  }
-  // Each shard kept its own first few of a symptom, so the first few of all are among them.
-  std::sort(witnesses.begin(), witnesses.end(), comes_before);
-  for (Witness& witness : witnesses) {
-    if (merged.witnesses_in(witness.bucket, witness.campaign_seed) < kWitnessesPerBucket)
-      merged.witnesses.push_back(std::move(witness));
-  }
+  for (std::size_t i = 0; i < parts.size(); ++i) add_part(merged, parts[i], folders[i]);
   merged.progress = merge_progress(parts, merged);
   return merged;
 }

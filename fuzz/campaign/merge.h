@@ -7,8 +7,8 @@
 
 namespace burdiff {
 
-/// The campaigns in these folders as one. All the shards of a campaign give the witnesses, and so the
-/// findings, that it would have had unsharded. Throws Trouble if they overlap, or are of different languages.
+/// The campaigns in these folders as one. Findings with the same cause become one.
+/// Throws Trouble if they overlap, or are of different languages.
 CampaignRecord merge_campaigns(std::span<const std::string> folders);
 
 }  // namespace burdiff

@@ -3,11 +3,11 @@
 
 #include <array>
 #include <map>
-#include <set>
 #include <string>
 #include <vector>
 
-#include "fuzz/oracle/diagnosis.h"
+#include "fuzz/triage/standing.h"
+#include "fuzz/triage/witness.h"
 
 namespace burdiff {
 
@@ -22,6 +22,11 @@ struct CampaignSettings {
   /// It runs the programs whose numbers leave this remainder.
   std::uint64_t shard = 0;
   std::uint64_t shards = 1;
+  /// The patterns of --avoid.
+  std::vector<std::string> avoid;
+
+  /// The number of the run that this shard makes after `done` others.
+  [[nodiscard]] std::uint64_t run_after(std::uint64_t done) const { return shard + done * shards; }
 };
 
 /// How the runs ended. The names are those of campaign.json.
@@ -35,40 +40,17 @@ struct ProgressSample {
   std::uint64_t findings = 0;
 };
 
-/// A program on which engines disagreed, with its reduction.
-struct Witness {
-  std::uint64_t campaign_seed = 0;
-  std::uint64_t run = 0;
-  /// The run after which it was met: later than `run` if it took a C compiler's batch to show it.
-  std::uint64_t met_at = 0;
-  /// Its symptom before reduction. Only the first few programs with each are reduced.
-  std::string bucket;
-  double found_after_seconds = 0;
-  Trial original;
-  Trial reduced;
-  std::uint64_t original_tokens = 0;
-  std::uint64_t tokens = 0;
-  std::set<std::string> features;
-  Diagnosis diagnosis;  ///< Of the reduced program.
-  std::string reproduction_flags;
-
-  [[nodiscard]] auto order() const { return std::tie(campaign_seed, met_at, run, bucket); }
-};
-
-/// How many programs of one symptom are reduced: more than one, since two bugs can look alike from outside.
-inline constexpr std::size_t kWitnessesPerBucket = 4;
-
-inline bool comes_before(const Witness& a, const Witness& b) { return a.order() < b.order(); }
-
 struct CampaignPart {
   std::uint64_t seed = 0;
   std::uint64_t shard = 0;
   std::uint64_t shards = 1;
+
   bool operator==(const CampaignPart&) const = default;
 };
 
 struct CampaignRecord {
   CampaignSettings settings;
+  /// Generated programs; the probes are not among them.
   std::uint64_t runs = 0;
   double seconds = 0;
   std::array<std::uint64_t, kTallyNames.size()> tallies{};
@@ -77,16 +59,29 @@ struct CampaignRecord {
   /// How many programs also went through each C compiler.
   std::map<std::string, std::uint64_t> compiled;
   std::vector<ProgressSample> progress;
-  /// In their order().
   std::vector<Witness> witnesses;
-  /// The ids of known findings that no longer failed at the latest start.
-  std::vector<std::string> fixed;
+  /// How many generated programs each cause explains, by its id.
+  std::map<std::string, std::uint64_t> hits;
+  /// Failures that no cause explains, and that were not looked into.
+  std::uint64_t unexplained = 0;
   std::vector<CampaignPart> merged_from;
 
-  [[nodiscard]] std::size_t witnesses_in(const std::string& bucket, std::uint64_t seed) const {
-    return std::count_if(witnesses.begin(), witnesses.end(), [&](const Witness& witness) {
-      return witness.bucket == bucket && witness.campaign_seed == seed;
-    });
+  // The rest is of the latest start.
+
+  /// It tells when an engine's files have changed.
+  std::string fingerprint;
+  std::vector<RuleResult> rules;
+  /// Time-outs that there was no time to repeat.
+  std::uint64_t unsettled = 0;
+  /// The ids of known findings that no longer fail.
+  std::vector<std::string> fixed;
+  /// For each known finding that states no cause, the id of the cause of its program, or "" for none.
+  std::map<std::string, std::string> adopted;
+
+  [[nodiscard]] std::uint64_t tally(Tally which) const { return tallies[static_cast<std::size_t>(which)]; }
+  [[nodiscard]] std::size_t rules_that(Standing standing) const {
+    return std::count_if(rules.begin(), rules.end(),
+                         [=](const RuleResult& each) { return each.standing == standing; });
   }
 };
 

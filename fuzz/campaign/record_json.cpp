@@ -1,7 +1,6 @@
 #include "fuzz/campaign/record_json.h"
 
-#include "fuzz/campaign/stored_json.h"
-#include "fuzz/oracle/reproduce.h"
+#include "fuzz/campaign/witness_json.h"
 
 namespace burdiff {
 
@@ -11,8 +10,22 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Profile, {{Profile::exact, "exact"}, {Profile::port
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ProgressSample, seconds, runs, findings)
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CampaignPart, seed, shard, shards)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Witness, campaign_seed, run, met_at, bucket, found_after_seconds, original,
-                                   reduced, original_tokens, tokens, features, diagnosis, reproduction_flags)
+
+void to_json(json& to, const RuleResult& result) {
+  to = {{"rule", result.rule}, {"standing", name_of(result.standing)}};
+  if (!result.blocked_by.empty()) to["blocked_by"] = result.blocked_by;
+  if (!result.causes.empty()) to["causes"] = result.causes;
+}
+
+void from_json(const json& from, RuleResult& result) {
+  const auto named = [](const std::string& word) -> std::optional<Standing> {
+    const auto* found = std::find(kStandingNames.begin(), kStandingNames.end(), word);
+    if (found == kStandingNames.end()) return std::nullopt;
+    return static_cast<Standing>(found - kStandingNames.begin());
+  };
+  result = {from.at("rule"), stored_word(from, "standing", named), from.value("blocked_by", ""),
+            from.value("causes", std::vector<std::string>{})};
+}
 
 namespace {
 
@@ -44,6 +57,18 @@ CampaignRecord record_from(const json& from) {
   from.at("progress").get_to(record.progress);
   from.at("fixed").get_to(record.fixed);
   from.at("merged_from").get_to(record.merged_from);
+  if (from.at("version") == 1) return record;
+  // A command need not be UTF-8, so it is stored escaped as well.
+  settings.selection.externals.clear();
+  for (const json& command : from.at("external_engines_escaped"))
+    settings.selection.externals.push_back(unescape(command.get<std::string>()));
+  from.at("avoid").get_to(settings.avoid);
+  from.at("hits").get_to(record.hits);
+  from.at("unexplained").get_to(record.unexplained);
+  from.at("fingerprint").get_to(record.fingerprint);
+  from.at("rules").get_to(record.rules);
+  from.at("unsettled").get_to(record.unsettled);
+  from.at("adopted").get_to(record.adopted);
   return record;
 }
 
@@ -67,10 +92,24 @@ std::string campaign_json(const CampaignRecord& record, std::span<const Finding>
           {"progress", record.progress},
           {"fixed", record.fixed},
           {"merged_from", record.merged_from},
+          {"external_engines_escaped", json::array()},
+          {"avoid", settings.avoid},
+          {"hits", record.hits},
+          {"unexplained", record.unexplained},
+          {"fingerprint", record.fingerprint},
+          {"rules", record.rules},
+          {"unsettled", record.unsettled},
+          {"adopted", record.adopted},
           {"witnesses", json::array()},
+          {"retired", json::array()},
           {"findings", json::array()}};
   for (std::size_t i = 0; i < kTallyNames.size(); ++i) to["outcomes"][kTallyNames[i]] = record.tallies[i];
-  for (const Witness& witness : record.witnesses) to["witnesses"].push_back(witness_file_name(witness));
+  for (const std::string& command : settings.selection.externals)
+    to["external_engines_escaped"].push_back(escape(command));
+  for (const Witness& witness : record.witnesses) {
+    to["witnesses"].push_back(witness.file);
+    if (witness.retired) to["retired"].push_back(witness.file);
+  }
   for (const Finding& finding : findings) to["findings"].push_back(finding.id);
   return json_text(to);
 }
@@ -82,20 +121,26 @@ std::string witness_json(const Witness& witness) {
 }
 
 std::string witness_file_name(const Witness& witness) {
-  return fmt::format("{}-{}.json", witness.campaign_seed, witness.run);
+  return fmt::format("{}-{:08x}.json", witness.id,
+                     stable_hash(json_text({witness.cause, witness.original, witness.reduced})));
 }
 
-std::string finding_json(const Finding& finding, const std::string& language, const std::string& reduced) {
+std::string finding_json(const Finding& finding, const std::string& language, const std::string& reproduce) {
   const Witness& witness = finding.witness;
-  const Signature signature = signature_of(witness);
-  return json_text({{"version", kCampaignVersion},
+  const version1::Signature signature = version1::signature_of(witness);
+  return json_text({{"version", kResultsVersion},
                     {"id", finding.id},
                     {"title", finding.title()},
                     {"language", language},
                     {"engine", signature.engine},
-                    {"kind", signature.kind},
+                    {"kind", name_of(signature.kind)},
                     {"pass", signature.pass},
                     {"features", signature.features},
+                    {"rules", witness.cause.rules},
+                    {"crash", escape(witness.cause.symptom.crash.text())},
+                    {"proof", name_of(witness.cause.proof)},
+                    {"origin", witness.origin},
+                    {"hits", finding.hits},
                     {"campaign_seed", witness.campaign_seed},
                     {"run", witness.run},
                     {"seed", witness.reduced.request.seed},
@@ -103,7 +148,7 @@ std::string finding_json(const Finding& finding, const std::string& language, co
                     {"tokens", witness.tokens},
                     {"original_tokens", witness.original_tokens},
                     {"disagreement", witness.diagnosis},
-                    {"reproduce", reproduction_command(reduced, witness.reproduction_flags)}});
+                    {"reproduce", reproduce}});
 }
 
 CampaignRecord load_campaign(const std::filesystem::path& folder) {
@@ -112,12 +157,17 @@ CampaignRecord load_campaign(const std::filesystem::path& folder) {
   }
   return read_stored_json(folder / "campaign.json", kCampaignVersion, [&](const json& from) {
     CampaignRecord record = record_from(from);
+    const auto retired = from.value("retired", std::set<std::string>{});
     for (const std::string& name : from.at("witnesses").get<std::vector<std::string>>()) {
       check_file_name(folder, name);
       record.witnesses.push_back(
           read_stored_json(folder / "witnesses" / name, kCampaignVersion,
                            [](const json& witness) { return witness.get<Witness>(); }));
-      check_file_name(folder, signature_of(record.witnesses.back()).id());
+      Witness& witness = record.witnesses.back();
+      witness.file = name;
+      witness.retired = retired.contains(name);
+      check_file_name(folder, witness.id);
+      check_file_name(folder, witness.cause.id());
     }
     return record;
   });

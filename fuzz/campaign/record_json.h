@@ -2,19 +2,24 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 
 #include "fuzz/campaign/findings.h"
 
 namespace burdiff {
 
-inline constexpr int kCampaignVersion = 1;
+/// Of campaign.json and the witnesses.
+inline constexpr int kCampaignVersion = 2;
+/// Of finding.json and of what --json prints, to which fields have only been added.
+inline constexpr int kResultsVersion = 1;
 
 /// campaign.json: the record, without its witnesses but with their file names and the findings' ids.
 std::string campaign_json(const CampaignRecord& record, std::span<const Finding> findings);
 std::string witness_json(const Witness& witness);
+/// For a witness that has none yet.
 std::string witness_file_name(const Witness& witness);
-/// `reduced` is the path by which its command reaches the reduced program.
-std::string finding_json(const Finding& finding, const std::string& language, const std::string& reduced);
+/// `reproduce` is the command that shows it again.
+std::string finding_json(const Finding& finding, const std::string& language, const std::string& reproduce);
 
 /// Reads a campaign's folder. Throws Trouble if it is none, is damaged, or is from a later release.
 CampaignRecord load_campaign(const std::filesystem::path& folder);

@@ -1,8 +1,9 @@
 #include "fuzz/campaign/screening.h"
 
-#include <fmt/core.h>
-
 #include "engines/process/command.h"
+#include "engines/process/files.h"
+#include "fuzz/oracle/watchdog.h"
+#include "fuzz/oracle/wire.h"
 
 namespace burdiff {
 namespace {
@@ -18,21 +19,13 @@ Tally tally_of(const Examination& examination) {
   }
 }
 
-/// Fine enough that a rare bug is seldom hidden behind a common one, and coarse enough that one bug does not
-/// keep the reducer busy.
-std::string symptom_of(const Dispute& dispute) {
-  const auto& [aspect, index] = dispute.difference;
-  if (aspect == "crash") return crash_kind(dispute.actual);
-  if (aspect == "output") return kinds_of_bytes(dispute.expected, dispute.actual, index);
-  return is_about_state(aspect)
-             ? aspect
-             : fmt::format("{} for {}", name_of(dispute.actual.status), name_of(dispute.expected.status));
-}
-
 }  // namespace
 
-Screener::Screener(const Subject& subject)
-    : subject_(subject), oracle_(subject.registry, subject.language, subject.settings.profile) {
+Screener::Screener(const Subject& subject, const CampaignSettings& settings, double patience)
+    : subject_(subject),
+      settings_(settings),
+      patience_(patience),
+      oracle_(subject.registry, subject.language, subject.profile, TimeOuts::believe) {
   for (auto contender = subject.lineup.rbegin(); contender != subject.lineup.rend(); ++contender) {
     if (contender->runs_commands() || !contender->kind->emits("c")) continue;
     for (const char* compiler : {"gcc", "clang"}) {
@@ -41,13 +34,69 @@ Screener::Screener(const Subject& subject)
   }
 }
 
-std::string Screener::bucket_of(const Lineup& lineup, const Trial& trial, const Examination& examination) {
-  const Dispute dispute = dispute_of(lineup, examination, oracle_.profile());
-  const std::string& name = dispute.suspect.name;
-  if (is_flaky(oracle_, dispute, trial, 1)) return name + ": flaky";
-  const std::string pass = blame_pass(oracle_, dispute, trial);
-  return pass.empty() ? fmt::format("{}: {}", name, symptom_of(dispute))
-                      : fmt::format("{}: pass {}", name, pass);
+/// A share of the programs avoid nothing: they count the hits, and meet the bugs that lie behind known ones.
+/// The others take turns among the engines that have bugs, and among the rules of a cause that needs several.
+RuleSet Screener::rules_to_avoid(std::uint64_t run) const {
+  constexpr std::size_t kOneFreeIn = 8;
+  std::vector<const Breakage::Entry*> broken;
+  for (const Breakage::Entry& entry : task_->breakage.entries) {
+    if (entry.since <= run && !entry.rules.empty()) broken.push_back(&entry);
+  }
+  Random random(~settings_.seed, run);
+  if (random.one_in(kOneFreeIn)) return {};
+  RuleSet avoid = task_->breakage.lacking;
+  const std::uint64_t turn = random.next();
+  std::set<std::string_view> engines;
+  for (const Breakage::Entry* entry : broken) engines.insert(entry->symptom.engine);
+  const std::string_view engine = engines.empty() ? "" : random.pick(engines);
+  for (const Breakage::Entry* entry : broken) {
+    const std::vector<RuleId> rules = entry->rules.ids();
+    if (entry->symptom.engine == engine) avoid.insert(rules[turn % rules.size()]);
+  }
+  return avoid;
+}
+
+std::optional<Trial> Screener::trial_for(std::uint64_t run) const {
+  Brief brief{.fuel = settings_.fuel, .avoid = rules_to_avoid(run)};
+  const auto keep = [this](const Trial& draft) { write_file(task_->draft_file, wire::pack(draft)); };
+  if (!task_->draft_file.empty()) brief.on_draft = keep;
+  std::optional<Trial> trial = subject_.generate(settings_.seed, run, brief);
+  if (!trial) return std::nullopt;
+  if (brief.on_draft) keep(*trial);
+
+  // A program that is expected to hang is not given long to do it.
+  const auto may_hang = [&](const Breakage::Entry& entry) {
+    return entry.symptom.kind == FailureKind::hang ||
+           (subject_.profile == Profile::portable && entry.symptom.kind == FailureKind::wrong_result);
+  };
+  const std::vector<Breakage::Entry>& entries = task_->breakage.entries;
+  if (std::none_of(entries.begin(), entries.end(), may_hang)) return trial;
+  const RuleSet used = rules_of(*trial);
+  for (const Breakage::Entry& entry : entries) {
+    if (may_hang(entry) && used.includes(entry.rules))
+      trial->request.limits.seconds = std::min(subject_.limits.seconds, patience_);
+  }
+  return trial;
+}
+
+RuleSet Screener::rules_of(const Trial& trial) const {
+  const std::optional<Observation> seen =
+      observe_trial(subject_.language, subject_.kit, trial, subject_.profile);
+  return seen ? seen->rules : RuleSet{};
+}
+
+void Screener::sort_failures(std::uint64_t run, const Lineup& lineup, const Trial& trial,
+                             const Examination& examination, Screened& screened) {
+  const Watchdog watchdog(4 * subject_.limits.seconds);
+  std::optional<RuleSet> used;
+  for (const Symptom& symptom : symptoms_in(oracle_, lineup, trial, examination)) {
+    const bool reference_died =
+        symptom.engine == oracle_.reference().name && symptom.kind != FailureKind::wrong_result;
+    if (!used) used = reference_died ? RuleSet{} : rules_of(trial);
+    const std::vector<std::string> causes = task_->breakage.explain(symptom, *used, subject_.profile);
+    screened.hits.insert(screened.hits.end(), causes.begin(), causes.end());
+    if (causes.empty()) screened.failures.push_back({run, {trial, *used, lineup, symptom, examination}});
+  }
 }
 
 /// A C compiler takes a thousand times as long as libtcc to start, so it gets a share of the programs, many
@@ -62,39 +111,52 @@ void Screener::add_compiler_batch(std::uint64_t run, Screened& screened) {
   std::vector<std::uint64_t> runs;
   std::vector<Trial> trials;
   for (std::uint64_t earlier = run + 1 - kBatch; earlier <= run; ++earlier) {
-    Trial trial = subject_.trial(earlier);
-    if (trial.source.text.size() > kLargestSource) continue;
+    std::optional<Trial> trial = trial_for(earlier);
+    if (!trial || trial->source.text.size() > kLargestSource) continue;
     runs.push_back(earlier);
-    trials.push_back(std::move(trial));
+    trials.push_back(std::move(*trial));
   }
   const std::vector<Examination> examinations = oracle_.examine(lineup, trials);
   screened.compiler = lineup[1].options.compiler;
   screened.compiled = trials.size();
   for (std::size_t i = 0; i < trials.size(); ++i) {
-    if (examinations[i].judgement.verdict != Verdict::disagree) continue;
-    if (oracle_.examine(subject_.lineup, trials[i]).judgement.verdict == Verdict::disagree)
-      continue;  // Met already.
-    screened.failures.push_back({runs[i], bucket_of(lineup, trials[i], examinations[i]), lineup});
+    // What libtcc shows too has been met already.
+    if (examinations[i].judgement.verdict == Verdict::disagree &&
+        oracle_.examine(subject_.lineup, trials[i]).judgement.verdict != Verdict::disagree)
+      sort_failures(runs[i], lineup, trials[i], examinations[i], screened);
   }
 }
 
-std::vector<Screened> Screener::screen(std::uint64_t done, std::uint64_t count) {
+std::vector<Screened> Screener::screen(const ScreeningTask& task) {
   constexpr std::uint64_t kBatch = 64;
+  task_ = &task;
   std::vector<Screened> results;
-  while (results.size() < count) {
-    std::vector<Trial> trials(std::min(kBatch, count - results.size()));
-    for (std::size_t i = 0; i < trials.size(); ++i)
-      trials[i] = subject_.trial(subject_.run_after(done + results.size() + i));
-    const std::vector<Examination> examinations = oracle_.examine(subject_.lineup, trials);
-    for (std::size_t i = 0; i < trials.size(); ++i) {
-      const std::uint64_t run = subject_.run_after(done + results.size());
-      Screened& screened = results.emplace_back(Screened{.tally = tally_of(examinations[i])});
-      for (const Outcome& outcome : examinations[i].outcomes)
+  const auto goes_on = [&] { return results.empty() || results.back().failures.empty(); };
+  while (results.size() < task.count && goes_on()) {
+    const std::size_t wanted = std::min(kBatch, task.count - results.size());
+    std::vector<Trial> trials;
+    {
+      const Watchdog watchdog(4 * subject_.limits.seconds);
+      while (trials.size() < wanted) {
+        std::optional<Trial> trial =
+            trial_for(settings_.run_after(task.done + results.size() + trials.size()));
+        if (!trial) break;
+        trials.push_back(std::move(*trial));
+      }
+    }
+    auto trial = trials.begin();
+    oracle_.examine(subject_.lineup, trials, [&](const Examination& examination) {
+      const std::uint64_t run = settings_.run_after(task.done + results.size());
+      Screened& screened = results.emplace_back(Screened{.tally = tally_of(examination)});
+      for (const Outcome& outcome : examination.outcomes)
         screened.passes_fired.push_back(outcome.passes_fired);
       if (screened.tally == Tally::disagreed)
-        screened.failures.push_back({run, bucket_of(subject_.lineup, trials[i], examinations[i]), {}});
+        sort_failures(run, subject_.lineup, *trial, examination, screened);
       add_compiler_batch(run, screened);
-    }
+      ++trial;
+      return goes_on();
+    });
+    if (trials.size() < wanted && goes_on()) results.push_back({.tally = Tally::inconclusive});
   }
   return results;
 }

@@ -1,25 +1,64 @@
+// What the stored formats have in common.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
 
 #include "fuzz/oracle/diagnosis_json.h"
+#include "fuzz/oracle/trial.h"
+#include "fuzz/triage/cause.h"
 
 namespace burdiff {
 
+/// A value that is no word of its field. read_stored_json adds the file's name.
+struct BadStoredValue : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// The value of an enumeration whose words `named` knows.
+template <typename Named>
+auto stored_word(const nlohmann::json& from, const char* field, Named named) {
+  const std::string word = from.at(field);
+  if (const auto value = named(word)) return *value;
+  throw BadStoredValue(fmt::format("'{}' is not a {}", word, field));
+}
+
 inline void to_json(nlohmann::json& to, const Trial& trial) {
+  const bool has_input = trial.request.with_input || !trial.input.empty();
   to = {{"source", trial.source.text},
         {"seed", trial.request.seed},
         {"fuel", trial.request.fuel},
-        {"input", trial.request.with_input || !trial.input.empty() ? nlohmann::json(escape(trial.input))
-                                                                   : nlohmann::json()}};
+        {"input", has_input ? nlohmann::json(escape(trial.input)) : nlohmann::json()}};
 }
 
 inline void from_json(const nlohmann::json& from, Trial& trial) {
   from.at("source").get_to(trial.source.text);
   from.at("seed").get_to(trial.request.seed);
   from.at("fuel").get_to(trial.request.fuel);
-  trial.request.with_input = !from.at("input").is_null();
-  if (trial.request.with_input) trial.input = unescape(from.at("input").get<std::string>());
+  trial.request.with_input = from.contains("input") && !from["input"].is_null();
+  if (trial.request.with_input) trial.input = unescape(from["input"].get<std::string>());
+}
+
+inline void to_json(nlohmann::json& to, const Cause& cause) {
+  const Symptom& symptom = cause.symptom;
+  to = {{"engine", symptom.engine},
+        {"kind", name_of(symptom.kind)},
+        {"crash", escape(symptom.crash.text())},
+        {"pass", symptom.pass},
+        {"rules", cause.rules},
+        {"words", cause.words},
+        {"proof", name_of(cause.proof)}};
+}
+
+inline void from_json(const nlohmann::json& from, Cause& cause) {
+  cause = {{from.at("engine"), stored_word(from, "kind", failure_kind_named),
+            CrashSignature(unescape(from.value("crash", ""))), from.value("pass", "")},
+           from.at("rules"),
+           from.value("words", ""),
+           stored_word(from, "proof", proof_named)};
+  std::sort(cause.rules.begin(), cause.rules.end());
 }
 
 /// Reads a file of ours and hands its JSON to `read`. Whatever is wrong with it becomes Trouble that names
@@ -29,7 +68,7 @@ auto read_stored_json(const std::filesystem::path& path, int newest_version, Rea
   constexpr std::size_t kMostBytes = std::size_t{1} << 30;
   const std::string text = decode(read_file(path, kMostBytes));
   try {
-    const nlohmann::json json = nlohmann::json::parse(text);
+    const nlohmann::json json = nlohmann::json::parse(text, nullptr, true, /*ignore_comments=*/true);
     if (const int version = json.at("version"); version > newest_version) {
       throw Trouble(fmt::format("{}: its format is version {}, and this burdiff reads up to version {}",
                                 escape(path.string()), version, newest_version));
@@ -38,6 +77,8 @@ auto read_stored_json(const std::filesystem::path& path, int newest_version, Rea
   } catch (const nlohmann::json::exception& error) {
     const std::string_view cause = error.what();
     throw Trouble(fmt::format("{}: {}", escape(path.string()), escape(cause.substr(cause.find(']') + 2))));
+  } catch (const BadStoredValue& error) {
+    throw Trouble(fmt::format("{}: {}", escape(path.string()), escape(error.what())));
   }
 }
 

@@ -93,10 +93,11 @@ RuleId RuleTable::add_rejection(std::string name, std::string words, std::string
 }
 
 Scale RuleTable::add_scale(const std::string& stem, const std::string& words, const std::string& section,
-                           const std::vector<std::uint64_t>& bounds, Probe (*probe_of_size)(std::uint64_t)) {
+                           const std::vector<std::uint64_t>& bounds, Probe (*probe_of_size)(std::uint64_t),
+                           std::uint64_t largest) {
   Scale scale;
   for (std::size_t i = 0; i < bounds.size(); ++i) {
-    const std::uint64_t top = i + 1 < bounds.size() ? bounds[i + 1] : bounds[i] + 3;
+    const std::uint64_t top = i + 1 < bounds.size() ? bounds[i + 1] : std::max(largest, bounds[i] + 3);
     const RuleId rule =
         add(fmt::format("{}/over-{}", stem, bounds[i]), fmt::format(fmt::runtime(words), bounds[i]), section,
             {probe_of_size(bounds[i] + 1), probe_of_size(top)});

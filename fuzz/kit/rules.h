@@ -107,8 +107,10 @@ class RuleTable {
 
   /// Adds STEM/over-N for each bound, with N in place of {} in `words`. Each is probed at both ends of its
   /// band, so that an engine's limit, wherever it lies, falls to the rule that covers all sizes above it.
+  /// The last band ends at `largest`, or just past its start.
   Scale add_scale(const std::string& stem, const std::string& words, const std::string& section,
-                  const std::vector<std::uint64_t>& bounds, Probe (*probe_of_size)(std::uint64_t));
+                  const std::vector<std::uint64_t>& bounds, Probe (*probe_of_size)(std::uint64_t),
+                  std::uint64_t largest = 0);
 
   [[nodiscard]] const Rule& operator[](RuleId rule) const { return rules_[rule]; }
   [[nodiscard]] std::size_t size() const { return rules_.size(); }

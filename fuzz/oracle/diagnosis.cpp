@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "engines/process/command.h"
+
 namespace burdiff {
 namespace {
 
@@ -12,7 +14,7 @@ std::string describe_byte(const std::string& output, std::size_t index) {
 std::string describe_fact(const Outcome& outcome, const Difference& difference) {
   constexpr std::size_t kLongest = 120;
   const auto fact = std::find_if(outcome.state.begin(), outcome.state.end(),
-                                 [&](const Fact& candidate) { return candidate.name == difference.aspect; });
+                                 [&](const Fact& candidate) { return candidate.name == difference.fact; });
   if (const auto* count = std::get_if<std::uint64_t>(&fact->value)) return std::to_string(*count);
   if (const auto* text = std::get_if<std::string>(&fact->value)) {
     return escape(text->substr(0, kLongest)) + (text->size() > kLongest ? "..." : "");
@@ -22,16 +24,16 @@ std::string describe_fact(const Outcome& outcome, const Difference& difference) 
 }
 
 std::string summarise(const Dispute& dispute, const Language& language, const Trial& trial) {
-  const auto& [aspect, index] = dispute.difference;
+  const auto& [aspect, index, part] = dispute.difference;
   const std::string suspect = dispute.suspect.label();
-  if (!dispute.witness || aspect == "crash" || aspect == "hang")
+  if (!dispute.witness || aspect == Aspect::crash || aspect == Aspect::hang)
     return suspect + " " + describe_ending(dispute.actual);
   const std::string witness = dispute.witness->label();
-  if (aspect == "status" || aspect == "trap") {
+  if (aspect == Aspect::status || aspect == Aspect::trap) {
     return fmt::format("{} {}, but {} {}", witness, describe_ending(dispute.expected), suspect,
                        describe_ending(dispute.actual));
   }
-  if (aspect == "output") {
+  if (aspect == Aspect::output) {
     const std::string_view before = std::string_view(dispute.expected.output).substr(0, index);
     return fmt::format("output differs at byte {} (line {}): {} prints {}, but {} prints {}", index,
                        std::count(before.begin(), before.end(), '\n') + 1, witness,
@@ -40,20 +42,19 @@ std::string summarise(const Dispute& dispute, const Language& language, const Tr
   }
   const bool is_list =
       std::any_of(dispute.actual.state.begin(), dispute.actual.state.end(), [&](const Fact& fact) {
-        return fact.name == dispute.difference.aspect &&
+        return fact.name == dispute.difference.fact &&
                std::holds_alternative<std::vector<double>>(fact.value);
       });
   return fmt::format("final {} differs: {} has {}, but {} has {}",
-                     is_list ? language.parse(trial.source)->element_name(aspect, index) : aspect, witness,
+                     is_list ? language.parse(trial.source)->element_name(part, index) : part, witness,
                      describe_fact(dispute.expected, dispute.difference), suspect,
                      describe_fact(dispute.actual, dispute.difference));
 }
 
 /// With the output limit set just before the byte, the reference stops at the instruction that prints it.
 Position locate(Oracle& oracle, const Dispute& dispute, Trial trial) {
-  const auto& [aspect, index] = dispute.difference;
-  if (aspect == "output") {
-    trial.request.limits.output_bytes = index;
+  if (dispute.difference.aspect == Aspect::output) {
+    trial.request.limits.output_bytes = dispute.difference.index;
     const Outcome stopped = oracle.run(oracle.reference(), trial);
     if (stopped.position.line != 0) return stopped.position;
   }
@@ -67,71 +68,101 @@ Position locate(Oracle& oracle, const Dispute& dispute, Trial trial) {
 
 Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte) {
   constexpr std::size_t kReach = Diagnosis::Camp::kReach;
+  const std::optional<Exit>& exit = outcome.exit;
   const std::string_view output = outcome.output;
   const std::size_t cut = std::min(byte, output.size());
   const std::size_t start = cut - std::min(cut, kReach);
-  return {.status = std::string(name_of(outcome.status)),
+  return {.status = outcome.status,
           .ending = describe_ending(outcome),
           .output_before = escape(output.substr(start, cut - start)),
           .output_after = escape(output.substr(cut, kReach)),
-          .output_bytes = output.size()};
+          .output_bytes = output.size(),
+          .exit_code = exit && !exit->signalled ? std::optional(exit->code) : std::nullopt,
+          .signal = exit && exit->signalled ? signal_name(exit->code) : "",
+          .errors = escape(outcome.errors)};
 }
 
-Dispute dispute_of(const Lineup& lineup, const Examination& examination, Profile profile) {
+std::vector<Dispute> disputes_of(const Lineup& lineup, const Examination& examination, Profile profile) {
   const auto& camps = examination.judgement.camps;
   const auto& outcomes = examination.outcomes;
-  for (const std::size_t suspect : camps[1]) {
-    for (const std::size_t witness : camps[0]) {
-      if (auto difference = compare(outcomes[witness], outcomes[suspect], profile)) {
-        return {lineup[witness], lineup[suspect], outcomes[witness], outcomes[suspect],
-                std::move(*difference)};
+  std::vector<Dispute> disputes;
+  const auto add = [&](Dispute dispute) {
+    const auto same_engine = [&](const Dispute& other) { return other.suspect.name == dispute.suspect.name; };
+    if (std::none_of(disputes.begin(), disputes.end(), same_engine)) disputes.push_back(std::move(dispute));
+  };
+  for (std::size_t camp = 1; camp < camps.size(); ++camp) {
+    for (const std::size_t suspect : camps[camp]) {
+      const Outcome& actual = outcomes[suspect];
+      if (camps[0].empty()) {
+        add({std::nullopt,
+             lineup[suspect],
+             {},
+             actual,
+             {actual.status == Status::crashed ? Aspect::crash : Aspect::hang}});
+      }
+      for (const std::size_t witness : camps[0]) {
+        if (auto difference = compare(outcomes[witness], actual, profile)) {
+          add({lineup[witness], lineup[suspect], outcomes[witness], actual, std::move(*difference)});
+          break;
+        }
       }
     }
   }
-  const Outcome& actual = outcomes[camps[1][0]];
-  return {
-      std::nullopt, lineup[camps[1][0]], {}, actual, {actual.status == Status::crashed ? "crash" : "hang"}};
+  return disputes;
+}
+
+bool cures(Oracle& oracle, const std::string& pass, const Dispute& dispute, const Trial& trial) {
+  Contender without = dispute.suspect;
+  without.options.disabled_passes.push_back(pass);
+  const Outcome outcome = oracle.run(without, trial);
+  return outcome.status == dispute.expected.status && !compare(dispute.expected, outcome, oracle.profile());
 }
 
 std::string blame_pass(Oracle& oracle, const Dispute& dispute, const Trial& trial) {
   if (dispute.suspect.kind == nullptr || !dispute.witness) return "";
   const std::vector<Pass>& passes = dispute.suspect.kind->passes;
   for (auto pass = passes.rbegin(); pass != passes.rend(); ++pass) {
-    if (!pass->enabled(dispute.suspect.options)) continue;
-    Contender without = dispute.suspect;
-    without.options.disabled_passes.push_back(pass->name);
-    const Outcome outcome = oracle.run(without, trial);
-    if (outcome.status == dispute.expected.status && !compare(dispute.expected, outcome, oracle.profile()))
+    if (pass->enabled(dispute.suspect.options) && cures(oracle, pass->name, dispute, trial))
       return pass->name;
   }
   return "";
 }
 
-bool is_flaky(Oracle& oracle, const Dispute& dispute, const Trial& trial, int repeats) {
-  if (dispute.actual.status == Status::timed_out) return false;  // It has repeated already.
-  for (int i = 0; i < repeats; ++i) {
-    if (compare(dispute.actual, oracle.run(dispute.suspect, trial), oracle.profile())) return true;
+Diagnosis describe_dispute(Oracle& oracle, const Lineup& lineup, const Trial& trial,
+                           const Examination& examination, const Dispute& dispute) {
+  Diagnosis diagnosis{.engine = dispute.suspect.name,
+                      .difference = dispute.difference,
+                      .summary = summarise(dispute, oracle.language(), trial),
+                      .position = locate(oracle, dispute, trial)};
+  diagnosis.excerpt = excerpt(trial.source, diagnosis.position);
+  const std::size_t byte = dispute.difference.aspect == Aspect::output ? dispute.difference.index : SIZE_MAX;
+  for (const std::vector<std::size_t>& members : examination.judgement.camps) {
+    if (members.empty()) continue;
+    // Crashes are one camp however they differ, and the suspect's own is the one to show.
+    const auto suspect = std::find_if(members.begin(), members.end(), [&](std::size_t member) {
+      return lineup[member].name == dispute.suspect.name;
+    });
+    diagnosis.camps.push_back(
+        describe_camp(examination.outcomes[suspect != members.end() ? *suspect : members[0]], byte));
+    for (const std::size_t member : members) diagnosis.camps.back().engines.push_back(lineup[member].label());
   }
-  return false;
+  return diagnosis;
 }
 
 Diagnosis diagnose(Oracle& oracle, const Lineup& lineup, const Trial& trial, const Examination& examination) {
   constexpr int kRepeats = 2;
-  const Dispute dispute = dispute_of(lineup, examination, oracle.profile());
-  Diagnosis diagnosis{.engine = dispute.suspect.name,
-                      .aspect = dispute.difference.aspect,
-                      .index = dispute.difference.index,
-                      .summary = summarise(dispute, oracle.language(), trial),
-                      .position = locate(oracle, dispute, trial),
-                      .flaky = is_flaky(oracle, dispute, trial, kRepeats)};
-  diagnosis.excerpt = excerpt(trial.source, diagnosis.position);
-  if (!diagnosis.flaky) diagnosis.pass = blame_pass(oracle, dispute, trial);
-  const std::size_t byte = diagnosis.aspect == "output" ? diagnosis.index : SIZE_MAX;
-  for (const std::vector<std::size_t>& members : examination.judgement.camps) {
-    if (members.empty()) continue;
-    diagnosis.camps.push_back(describe_camp(examination.outcomes[members[0]], byte));
-    for (const std::size_t member : members) diagnosis.camps.back().engines.push_back(lineup[member].label());
+  const Dispute dispute = disputes_of(lineup, examination, oracle.profile()).front();
+  Diagnosis diagnosis = describe_dispute(oracle, lineup, trial, examination, dispute);
+  // A hang has repeated already.
+  int changes = 0;
+  for (int i = 0; i < kRepeats && dispute.actual.status != Status::timed_out; ++i) {
+    if (dispute.suspect.is_server()) oracle.restart_engines();
+    const Examination again = oracle.examine(dispute.lineup(), trial);
+    changes += compare(dispute.actual, again.outcomes.back(), oracle.profile()) ? 1 : 0;
   }
+  diagnosis.leftover_state = changes == kRepeats && dispute.suspect.is_server();
+  diagnosis.flaky = changes > 0 && !diagnosis.leftover_state;
+  if (changes == 0) diagnosis.pass = blame_pass(oracle, dispute, trial);
   return diagnosis;
 }
 

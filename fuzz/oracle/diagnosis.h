@@ -20,43 +20,53 @@ struct Dispute {
   [[nodiscard]] Lineup lineup() const { return witness ? Lineup{*witness, suspect} : Lineup{suspect}; }
 };
 
-/// For an examination whose verdict is `disagree`.
-Dispute dispute_of(const Lineup& lineup, const Examination& examination, Profile profile);
+/// One for each engine that is held to be wrong. There is one at least if the verdict is `disagree`.
+std::vector<Dispute> disputes_of(const Lineup& lineup, const Examination& examination, Profile profile);
+
+/// Whether the suspect is right once a pass is switched off.
+bool cures(Oracle& oracle, const std::string& pass, const Dispute& dispute, const Trial& trial);
 
 /// The last pass of the suspect whose removal cures the disagreement, or "". Switching off an earlier
 /// pass often just keeps the faulty one from firing.
 std::string blame_pass(Oracle& oracle, const Dispute& dispute, const Trial& trial);
-
-/// Whether the suspect answers differently when asked again.
-bool is_flaky(Oracle& oracle, const Dispute& dispute, const Trial& trial, int repeats);
 
 /// A disagreement, ready to be shown or stored. Every string is valid UTF-8.
 struct Diagnosis {
   struct Camp {
     static constexpr std::size_t kReach = 400;
     std::vector<std::string> engines;
-    std::string status;
+    Status status = Status::halted;
     std::string ending;
     /// The output around the first difference, escaped, cut in two where the difference starts.
     std::string output_before;
     std::string output_after;
     std::uint64_t output_bytes = 0;
+    /// Of an engine that is a process, or took one down.
+    std::optional<int> exit_code;
+    std::string signal;
+    std::string errors;  ///< The end of standard error, escaped.
   };
 
   std::vector<Camp> camps;  ///< The first is held to be right.
   std::string engine;       ///< The suspect's name.
-  std::string aspect;
-  std::uint64_t index = 0;
+  Difference difference;
   std::string summary;
   Position position;  ///< Of the instruction that printed the byte, or trapped.
   std::string excerpt;
   std::string pass;
   bool flaky = false;
+  /// A server that is right in a fresh process.
+  bool leftover_state = false;
 };
 
 /// A camp with no engines yet, whose output is cut at `byte`.
 Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte);
 
+/// What the examination showed, and where. It runs the reference alone.
+Diagnosis describe_dispute(Oracle& oracle, const Lineup& lineup, const Trial& trial,
+                           const Examination& examination, const Dispute& dispute);
+
+/// The same for the first dispute, after asking the suspect again and trying its passes.
 Diagnosis diagnose(Oracle& oracle, const Lineup& lineup, const Trial& trial, const Examination& examination);
 
 }  // namespace burdiff

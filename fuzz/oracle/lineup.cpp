@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "engines/ccompiler/module.h"
+#include "engines/external/invocation.h"
 #include "engines/process/command.h"
 
 namespace burdiff {
@@ -32,7 +33,9 @@ Contender external_contender(const std::string& definition, const std::vector<co
     if (kind->name == name)
       throw Trouble(fmt::format("--engine: '{}' is the name of a built-in engine", name));
   }
-  return {.name = name, .command = definition.substr(equals + 1)};
+  Contender contender{.name = name, .command = definition.substr(equals + 1)};
+  const external::Invocation checked(contender.command);
+  return contender;
 }
 
 void add_builtin(Lineup& lineup, const EngineKind& kind, std::istream& modifiers,
@@ -75,6 +78,8 @@ std::string Contender::label() const {
 
 bool Contender::runs_commands() const { return kind == nullptr || options.compiler != ccompiler::kLibtcc; }
 
+bool Contender::is_server() const { return kind == nullptr && external::Invocation(command).is_server(); }
+
 Lineup select_lineup(const Registry& registry, const Language& language, const Selection& selection) {
   const std::vector<const EngineKind*> builtins = registry.engines_of(language.name);
   for (const std::string& pass : selection.disabled_passes) {
@@ -94,7 +99,8 @@ Lineup select_lineup(const Registry& registry, const Language& language, const S
     if (!externals.emplace(contender.name, contender).second) {
       throw Trouble(fmt::format("--engine: two engines are named '{}'", contender.name));
     }
-    if (selection.engines.empty()) wanted.push_back(contender.name);
+    // One that is given is meant to be tested, whether or not the list names it.
+    wanted.push_back(contender.name);
   }
   Lineup lineup;
   for (const std::string& text : wanted) {

@@ -20,6 +20,7 @@ struct Contender {
   [[nodiscard]] std::string label() const;
   /// Whether it waits for other processes, whose time it limits by itself.
   [[nodiscard]] bool runs_commands() const;
+  [[nodiscard]] bool is_server() const;
 };
 
 using Lineup = std::vector<Contender>;
@@ -27,7 +28,7 @@ using Lineup = std::vector<Contender>;
 /// A lineup as the command line states it, which holds for any language.
 struct Selection {
   /// NAME[:O0|:O1|:O2][:COMPILER][:no-PASS]... A name without a level means every level. Empty means every
-  /// engine of the language, and every external one.
+  /// engine of the language. The external ones always take part.
   std::vector<std::string> engines;
   /// NAME=COMMAND
   std::vector<std::string> externals;

@@ -15,16 +15,24 @@ struct Examination {
   Judgement judgement;
 };
 
+/// Whether a run that timed out is made again before it is called a hang. If not, that is left to the caller.
+enum class TimeOuts : std::uint8_t { repeat, believe };
+
 class Oracle {
  public:
-  Oracle(const Registry& registry, const Language& language, Profile profile = Profile::exact);
+  Oracle(const Registry& registry, const Language& language, Profile profile = Profile::exact,
+         TimeOuts time_outs = TimeOuts::repeat);
 
   Examination examine(const Lineup& lineup, const Trial& trial);
-  /// Cheaper than one at a time.
-  std::vector<Examination> examine(const Lineup& lineup, std::span<const Trial> trials);
+  /// Cheaper than one at a time. External engines run no further trial once `go_on` has returned false.
+  std::vector<Examination> examine(const Lineup& lineup, std::span<const Trial> trials,
+                                   const std::function<bool(const Examination&)>& go_on = {});
 
   /// One run, as it came: a time-out is not looked into.
   Outcome run(const Contender& contender, const Trial& trial);
+
+  /// What runs next meets engines that have run nothing before.
+  void restart_engines() { sandbox_.restart(); }
 
   void on_wait(std::function<void(const Contender&)> callback) { sandbox_.on_wait = std::move(callback); }
 
@@ -33,12 +41,14 @@ class Oracle {
   [[nodiscard]] Profile profile() const { return profile_; }
 
  private:
-  Outcome settle_time_out(const Contender& contender, const Trial& trial);
+  Outcome settle_time_out(const Contender& contender, const Trial& trial, Outcome first);
   void normalise(const Contender& contender, Outcome& outcome) const;
+  void pardon_exit_codes(std::vector<Outcome>& outcomes) const;
 
   const Language& language_;
   Contender reference_;
   Profile profile_;
+  TimeOuts time_outs_;
   Sandbox sandbox_;
 };
 

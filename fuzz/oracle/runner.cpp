@@ -70,7 +70,7 @@ Outcome Runner::run(const Contender& contender, std::size_t number) {
   } catch (const Trouble&) {
     throw;
   } catch (const std::bad_alloc&) {
-    return {.status = Status::limit, .cause = "memory"};
+    return {.status = Status::limit, .cause = limit_cause::kMemory};
   } catch (const std::exception& error) {
     return {.status = Status::crashed, .message = std::string("threw an exception: ") + error.what()};
   }

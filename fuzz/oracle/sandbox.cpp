@@ -14,27 +14,45 @@
 namespace burdiff {
 namespace {
 
-Outcome outcome_of_death(int status) {
-  if (!WIFSIGNALED(status)) {
-    return {.status = Status::crashed, .message = "exited with code " + std::to_string(WEXITSTATUS(status))};
-  }
+Outcome outcome_of_death(int status, std::string_view errors) {
+  const Exit exit{WIFSIGNALED(status), WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status), true};
   // An engine does not send itself SIGKILL; the kernel does, when memory runs out.
-  if (WTERMSIG(status) == SIGKILL) return {.status = Status::limit, .cause = "memory"};
-  return {.status = Status::crashed, .message = "was killed by " + signal_name(WTERMSIG(status))};
+  if (exit.signalled && exit.code == SIGKILL) return {.status = Status::limit, .cause = limit_cause::kMemory};
+  ErrorLog log;
+  log.append(errors);
+  const std::string said = log.telling_line();
+  return {.status = Status::crashed,
+          .message = describe_exit(exit) + (said.empty() ? "" : ": " + said),
+          .exit = exit,
+          .errors = log.end()};
 }
 
 }  // namespace
 
 Sandbox::Sandbox(const Language& language)
     : language_(language),
-      progress_(nullptr, [](Progress* progress) { munmap(progress, sizeof(Progress)); }) {
+      progress_(nullptr, [](Progress* progress) { munmap(progress, sizeof(Progress)); }),
+      errors_(memfd_create("errors", MFD_CLOEXEC)) {
+  if (!errors_) throw_system_trouble("cannot hold a worker's standard error");
   void* page = mmap(nullptr, sizeof(Progress), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (page == MAP_FAILED)
     throw_system_trouble("cannot share memory with a worker");  // NOLINT: the macro's cast
   progress_.reset(new (page) Progress{});
 }
 
+std::string Sandbox::take_errors() {
+  constexpr off_t kMostBytes = 1 << 20;
+  const off_t size = lseek(errors_.get(), 0, SEEK_CUR);
+  if (size <= 0) return "";
+  std::string text(std::min(size, kMostBytes), '\0');
+  const ssize_t count = pread(errors_.get(), text.data(), text.size(), size - std::min(size, kMostBytes));
+  text.resize(std::max<ssize_t>(count, 0));
+  if (ftruncate(errors_.get(), 0) == 0) lseek(errors_.get(), 0, SEEK_SET);
+  return text;
+}
+
 Worker::Service Sandbox::make_service() const {
+  dup2(errors_.get(), STDERR_FILENO);
   return [runner = std::make_shared<Runner>(language_), &progress = *progress_](std::string_view request) {
     const auto step_to = [&](std::size_t trial) {
       progress.trial = trial;
@@ -60,12 +78,13 @@ Worker::Service Sandbox::make_service() const {
 
 /// Time is the worker's processor time, so that a busy machine raises no alarm; the clock only catches a
 /// worker that sleeps.
-std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& limits,
-                                      std::size_t source_bytes) {
+std::optional<Outcome> Sandbox::watch(const Contender& contender, std::span<const Trial> trials) {
   constexpr double kClockFactor = 4;
   constexpr double kPreparingBytesPerSecond = 1e5;
+  std::size_t source_bytes = 0;
+  for (const Trial& trial : trials) source_bytes += trial.source.text.size();
   const double preparing_seconds = 2 + static_cast<double>(source_bytes) / kPreparingBytesPerSecond;
-  const std::uint64_t most_bytes = 4 * limits.memory_bytes + (std::uint64_t{4} << 30);
+  const std::uint64_t most_bytes = 4 * trials[0].request.limits.memory_bytes + (std::uint64_t{4} << 30);
   std::optional<std::uint64_t> steps;
   Stopwatch clock;
   double processor_start = 0;
@@ -76,15 +95,16 @@ std::optional<Outcome> Sandbox::watch(const Contender& contender, const Limits& 
       clock = {};
       processor_start = worker_->processor_seconds();
     }
-    const bool preparing = progress_->trial == Progress::kNoTrial;
+    const std::size_t running = progress_->trial;
+    const bool preparing = running >= trials.size();
     if (contender.kind == nullptr || (preparing && contender.runs_commands())) continue;
-    const double seconds = preparing ? preparing_seconds : limits.seconds;
+    const double seconds = preparing ? preparing_seconds : trials[running].request.limits.seconds;
     if (worker_->processor_seconds() - processor_start > seconds ||
         clock.seconds() > kClockFactor * seconds + 1) {
       return Outcome{.status = Status::timed_out};
     }
     if (resident_bytes(worker_->process()) > most_bytes)
-      return Outcome{.status = Status::limit, .cause = "memory"};
+      return Outcome{.status = Status::limit, .cause = limit_cause::kMemory};
   }
   return std::nullopt;
 }
@@ -100,24 +120,26 @@ Sandbox::Attempt Sandbox::attempt(const Contender& contender, std::span<const Tr
   if (!std::exchange(worker_has_trials_, true)) {
     for (const Trial& trial : trials) request += wire::pack(trial);
   }
-  std::size_t source_bytes = 0;
-  for (const Trial& trial : trials) source_bytes += trial.source.text.size();
   Attempt result;
   try {
     worker_->send(request);
-    result.failure = watch(contender, trials[numbers.front()].request.limits, source_bytes);
+    result.failure = watch(contender, trials);
     if (!result.failure) {
       if (const auto answer = worker_->receive()) {
         wire::unpack(*answer, result.outcomes);
+        const std::string chatter = take_errors();
+        std::fwrite(chatter.data(), 1, chatter.size(), stderr);
         return result;
       }
-      result.failure = outcome_of_death(worker_->stop());
+      const int status = worker_->stop();
+      result.failure = outcome_of_death(status, take_errors());
     }
   } catch (...) {
     worker_.reset();  // Its answer would be taken for that of the next request.
     throw;
   }
   worker_.reset();
+  take_errors();
   return result;
 }
 

@@ -20,6 +20,9 @@ class Sandbox {
   /// The outcomes by trial, then by contender. `crashed` and `timed_out` are among the possible statuses.
   std::vector<std::vector<Outcome>> run(const Lineup& lineup, std::span<const Trial> trials);
 
+  /// The next run gets a new worker, and so new engines.
+  void restart() { worker_.reset(); }
+
   /// Called about every 10 ms while an engine keeps us waiting. It may throw to give up.
   std::function<void(const Contender&)> on_wait;
 
@@ -37,12 +40,15 @@ class Sandbox {
   };
 
   [[nodiscard]] Worker::Service make_service() const;
+  std::string take_errors();
   Attempt attempt(const Contender& contender, std::span<const Trial> trials,
                   const std::vector<std::size_t>& numbers);
-  std::optional<Outcome> watch(const Contender& contender, const Limits& limits, std::size_t source_bytes);
+  std::optional<Outcome> watch(const Contender& contender, std::span<const Trial> trials);
 
   const Language& language_;
   std::unique_ptr<Progress, void (*)(Progress*)> progress_;
+  /// The worker's standard error, which holds the last words of an engine that takes it down.
+  Descriptor errors_;
   std::unique_ptr<Worker> worker_;
   std::size_t trials_served_ = 0;
   bool worker_has_trials_ = false;

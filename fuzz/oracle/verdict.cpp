@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <set>
 
 namespace burdiff {
 namespace {
+
+constexpr std::array kAspectNames{"crash", "hang", "output", "status", "trap", "message"};
 
 bool broke_down(const Outcome& outcome) { return outcome.status >= Status::crashed; }
 
@@ -37,47 +40,39 @@ std::optional<Difference> compare_outputs(const Outcome& a, const Outcome& b) {
     return x.status == Status::limit && byte == x.output.size();
   };
   if (cut_here(a) || cut_here(b)) return std::nullopt;
-  return Difference{"output", byte};
+  return Difference{Aspect::output, byte};
 }
 
 }  // namespace
 
-bool is_about_state(std::string_view aspect) {
-  return aspect != "crash" && aspect != "hang" && aspect != "output" && aspect != "status" &&
-         aspect != "trap";
+std::string Difference::name() const {
+  return aspect == Aspect::state ? fact : kAspectNames[static_cast<std::size_t>(aspect)];
 }
 
-std::string kinds_of_bytes(const Outcome& expected, const Outcome& actual, std::size_t index) {
-  const auto kind = [index](const std::string& output) {
-    const auto byte = static_cast<unsigned char>(index < output.size() ? output[index] : '\n');
-    if (std::isdigit(byte) != 0 || byte == '-' || byte == '.' || byte == '\n') return "number";
-    return std::isalpha(byte) != 0 ? "letter" : byte < 0x80 ? "sign" : "high byte";
-  };
-  return fmt::format("{} for {}", kind(actual.output), kind(expected.output));
-}
-
-std::string crash_kind(const Outcome& outcome) {
-  return outcome.message.substr(0, outcome.message.find(':'));
+Difference Difference::named(const std::string& name, std::size_t index) {
+  const auto aspect =
+      static_cast<Aspect>(std::find(kAspectNames.begin(), kAspectNames.end(), name) - kAspectNames.begin());
+  return {aspect, index, aspect == Aspect::state ? name : ""};
 }
 
 std::optional<Difference> compare(const Outcome& a, const Outcome& b, Profile profile) {
   if (broke_down(a) || broke_down(b)) {
     if (a.status == b.status) return std::nullopt;
-    return Difference{(broke_down(b) ? b : a).status == Status::crashed ? "crash" : "hang"};
+    return Difference{(broke_down(b) ? b : a).status == Status::crashed ? Aspect::crash : Aspect::hang};
   }
   if (auto difference = compare_outputs(a, b)) return difference;
   if (profile == Profile::portable || a.status == Status::limit || b.status == Status::limit)
     return std::nullopt;
-  if (a.status != b.status) return Difference{"status"};
+  if (a.status != b.status) return Difference{Aspect::status};
   if (a.status == Status::trapped) {
     const bool causes_differ = !a.cause.empty() && !b.cause.empty() && a.cause != b.cause;
     const bool places_differ = a.position.line != 0 && b.position.line != 0 && a.position != b.position;
-    if (causes_differ || places_differ) return Difference{"trap"};
+    if (causes_differ || places_differ) return Difference{Aspect::trap};
   }
   for (const Fact& left : a.state) {
     for (const Fact& right : b.state) {
       if (left.name != right.name) continue;
-      if (const auto index = compare_values(left, right)) return Difference{left.name, *index};
+      if (const auto index = compare_values(left, right)) return Difference{Aspect::state, *index, left.name};
     }
   }
   return std::nullopt;
@@ -123,13 +118,18 @@ std::string describe_ending(const Outcome& outcome) {
                                 ? ""
                                 : fmt::format(" at {}:{}", outcome.position.line, outcome.position.column);
   switch (outcome.status) {
-    case Status::halted: return "halted";
+    case Status::halted:
+      return outcome.exit && outcome.exit->code != 0
+                 ? fmt::format("ended with exit code {}", outcome.exit->code)
+                 : "halted";
     case Status::trapped:
       return outcome.cause.empty() ? "trapped" : fmt::format("trapped ({}{})", outcome.cause, place);
     case Status::out_of_fuel: return "ran out of fuel";
     case Status::rejected: return "rejected the program";
     case Status::limit:
-      if (outcome.cause == "output") return "flooded its output up to the output limit";
+      if (outcome.cause == limit_cause::kUnsupported) return "does not support the program";
+      if (outcome.exit && outcome.exit->signalled) return "was killed by SIGKILL, as when memory runs out";
+      if (outcome.cause == limit_cause::kOutput) return "flooded its output up to the output limit";
       return outcome.cause.empty() ? "stopped at a limit"
                                    : fmt::format("stopped at the {} limit", outcome.cause);
     case Status::crashed: return fmt::format("crashed ({})", escape(outcome.message));

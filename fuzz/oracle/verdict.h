@@ -16,21 +16,19 @@ enum class Profile : std::uint8_t {
   portable,  ///< Output alone, with CRLF read as LF.
 };
 
+/// In what two outcomes differ. `message` is for a rejection that is not worded as its file expects.
+enum class Aspect : std::uint8_t { crash, hang, output, status, trap, message, state };
+
 struct Difference {
-  /// "crash", "hang", "output", "status", "trap", or the name of a fact.
-  std::string aspect;
+  Aspect aspect = Aspect::status;
   /// The byte of the output, or the element of the fact.
   std::size_t index = 0;
+  std::string fact;  ///< The part of the state.
+
+  /// The aspect, or the fact.
+  [[nodiscard]] std::string name() const;
+  static Difference named(const std::string& name, std::size_t index);
 };
-
-bool is_about_state(std::string_view aspect);
-
-/// How an engine died, without what it said on the way, which varies from program to program.
-std::string crash_kind(const Outcome& outcome);
-
-/// What sort of bytes two outputs have where they differ, such as "letter for number". It is about all that
-/// tells two wrong outputs apart from outside.
-std::string kinds_of_bytes(const Outcome& expected, const Outcome& actual, std::size_t index);
 
 /// The first thing that tells two outcomes apart. What only one of them reports is no difference.
 std::optional<Difference> compare(const Outcome& a, const Outcome& b, Profile profile = Profile::exact);

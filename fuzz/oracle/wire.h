@@ -19,7 +19,8 @@ void fields(auto& wire, Source& x) { wire(x.name, x.text); }
 void fields(auto& wire, Trial& x) { wire(x.source, x.request, x.input); }
 void fields(auto& wire, Fact& x) { wire(x.name, x.value); }
 void fields(auto& wire, Outcome& x) {
-  wire(x.status, x.cause, x.position, x.message, x.state, x.passes_fired, x.output, x.wanted_more_input);
+  wire(x.status, x.cause, x.position, x.message, x.state, x.passes_fired, x.output, x.wanted_more_input,
+       x.exit, x.errors);
 }
 void fields(auto& wire, Contender& x) {
   wire(x.name, x.kind, x.options.level, x.options.disabled_passes, x.options.compiler, x.command);
@@ -52,6 +53,13 @@ class Walker {
     } else {
       fields(self, value);
     }
+  }
+
+  template <typename Value>
+  void walk(std::optional<Value>& value) {
+    bool present = value.has_value();
+    walk(present);
+    if (present) walk(value ? *value : value.emplace());
   }
 
   template <typename... Choices>

@@ -13,23 +13,24 @@ struct Complexity {
   std::size_t tokens = 0;
   std::size_t length = 0;
   std::string text;
+
   bool operator>(const Complexity& other) const {
     return std::tie(tokens, length, text) > std::tie(other.tokens, other.length, other.text);
   }
 };
 
+std::size_t fingerprint_of(const Trial& trial) {
+  const std::string settings =
+      std::to_string(trial.request.seed) + " " + std::to_string(trial.request.fuel) + " ";
+  return std::hash<std::string>()(settings + trial.input + '\0' + trial.source.text);
+}
+
 class Reducer {
  public:
-  Reducer(const Language& language, const Kit& kit, Trial trial, const Predicate& predicate,
+  Reducer(const Language& language, const Kit& kit, Trial trial, const Search& search,
           const ReducerOptions& options)
-      : language_(language),
-        kit_(kit),
-        predicate_(predicate),
-        options_(options),
-        best_(std::move(trial)),
-        program_(language.read(best_.source)),
-        complexity_(complexity_of(*program_)) {
-    is_new(best_);
+      : language_(language), kit_(kit), search_(search), options_(options), tried_{fingerprint_of(trial)} {
+    adopt(std::move(trial));
   }
 
   Trial run() {
@@ -38,7 +39,7 @@ class Reducer {
       if (options_.reduce_settings) reduce_settings();
       for (const Move& move : kit_.moves) {
         const std::size_t tokens = complexity_.tokens;
-        apply(move);
+        if (options_.may_run_reference || !move.runs_reference) apply(move);
         // While the coarse moves still halve the program, the fine ones would only waste tests.
         if (complexity_.tokens < tokens / 2) break;
       }
@@ -47,114 +48,156 @@ class Reducer {
   }
 
  private:
+  /// What a numbered series of changes holds at one number: its end, or the trials to try, which may be none.
+  using Series = std::function<std::optional<std::vector<Trial>>(std::size_t number)>;
+
   [[nodiscard]] Complexity complexity_of(const Program& program) const {
     std::string text = program.source->text;
     std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
     return {kit_.count_tokens(program), text.size(), std::move(text)};
   }
 
-  bool is_new(const Trial& trial) {
-    const std::string settings =
-        std::to_string(trial.request.seed) + " " + std::to_string(trial.request.fuel) + " ";
-    return tried_.insert(std::hash<std::string>()(settings + trial.input + '\0' + trial.source.text)).second;
-  }
-
-  bool holds(const Trial& trial) {
-    throw_if_interrupted();
-    stopped_ = stopped_ || (options_.should_stop && options_.should_stop(tests_));
-    if (stopped_ || !is_new(trial)) return false;
-    ++tests_;
-    return predicate_(trial);
-  }
-
-  void accept(Trial trial) {
+  void adopt(Trial trial) {
     best_ = std::move(trial);
+    program_ = language_.read(best_.source);
+    complexity_ = complexity_of(*program_);
+  }
+
+  /// Adopts the first trial from `number` on that holds, and returns its number.
+  std::optional<std::size_t> advance(const Series& series, std::size_t number) {
+    struct Drawn {
+      std::size_t number;
+      std::size_t fingerprint;
+    };
+    if (stopped_) return std::nullopt;
+    std::vector<Drawn> drawn;
+    std::vector<Trial> waiting;
+    const Found found = search_([&]() -> std::optional<Trial> {
+      for (;;) {
+        throw_if_interrupted();
+        if (waiting.empty()) {
+          std::optional<std::vector<Trial>> next = series(number++);
+          if (!next) return std::nullopt;
+          waiting.assign(std::make_move_iterator(next->rbegin()), std::make_move_iterator(next->rend()));
+          continue;
+        }
+        Trial trial = std::move(waiting.back());
+        waiting.pop_back();
+        if (const std::size_t fingerprint = fingerprint_of(trial); tried_.insert(fingerprint).second) {
+          drawn.push_back({number - 1, fingerprint});
+          return trial;
+        }
+      }
+    });
+    stopped_ = found.last;
+    if (!found.index) return std::nullopt;
+    // How far the search drew ahead must leave no trace.
+    for (std::size_t i = *found.index + 1; i < drawn.size(); ++i) tried_.erase(drawn[i].fingerprint);
+    const Drawn winner = drawn[*found.index];
+    waiting = series(winner.number).value_or(std::vector<Trial>{});
+    for (Trial& trial : waiting) {
+      if (fingerprint_of(trial) == winner.fingerprint) adopt(std::move(trial));
+    }
     if (options_.on_progress) options_.on_progress(best_, complexity_.tokens);
+    return winner.number;
   }
 
-  template <typename Change>
-  bool try_setting(Change change) {
-    Trial trial = best_;
-    change(trial);
-    if (!holds(trial)) return false;
-    accept(std::move(trial));
-    return true;
+  [[nodiscard]] std::vector<Trial> trials_with(std::string text) const {
+    if (text.empty()) return {};
+    std::vector<Trial> trials{{{best_.source.name, std::move(text)}, best_.request, best_.input}};
+    try {
+      if (complexity_of(*language_.read(trials[0].source)) > complexity_) return {};
+    } catch (const Rejection&) {
+      return {};
+    }
+    // With a call fewer, the fuel has to end a call sooner.
+    if (needs_fuel_to_end_ && best_.request.fuel > 0) --trials.emplace_back(Trial(trials[0])).request.fuel;
+    return trials;
   }
 
-  bool try_fuel(std::uint64_t fuel) {
-    return fuel < best_.request.fuel && try_setting([=](Trial& trial) { trial.request.fuel = fuel; });
+  void apply(const Move& move) {
+    const Series series = [&](std::size_t number) -> std::optional<std::vector<Trial>> {
+      std::optional<std::string> text = move.candidate(*program_, number);
+      return text ? std::optional(trials_with(std::move(*text))) : std::nullopt;
+    };
+    for (std::optional<std::size_t> number = 0; number;) number = advance(series, *number);
+  }
+
+  void try_setting(std::uint64_t Request::*setting, const std::vector<std::uint64_t>& values) {
+    const Series series = [&](std::size_t number) -> std::optional<std::vector<Trial>> {
+      if (number == values.size()) return std::nullopt;
+      std::vector<Trial> trials{best_};
+      trials[0].request.*setting = values[number];
+      return trials;
+    };
+    advance(series, 0);
   }
 
   void reduce_settings() {
     constexpr std::uint64_t kFewSeeds = 4;
     reduce_fuel();
-    for (std::uint64_t seed = 0; seed < std::min(kFewSeeds, best_.request.seed); ++seed) {
-      try_setting([=](Trial& trial) { trial.request.seed = seed; });
-    }
-    for (std::size_t number = 0; const auto slice = nth_slice(best_.input.size(), number);) {
-      if (!try_setting([&](Trial& trial) { trial.input.erase(slice->first, slice->count); })) ++number;
-    }
+    std::vector<std::uint64_t> seeds;
+    while (seeds.size() < std::min(kFewSeeds, best_.request.seed)) seeds.push_back(seeds.size());
+    try_setting(&Request::seed, seeds);
+    const Series shorter_input = [&](std::size_t number) -> std::optional<std::vector<Trial>> {
+      const auto slice = nth_slice(best_.input.size(), number);
+      if (!slice) return std::nullopt;
+      std::vector<Trial> trials{best_};
+      trials[0].input.erase(slice->first, slice->count);
+      return trials;
+    };
+    for (std::optional<std::size_t> number = 0; number;) number = advance(shorter_input, *number);
   }
 
   /// Fuel is made tight only where the fault needs it to run out; otherwise it would get in the moves' way.
   void reduce_fuel() {
     constexpr std::uint64_t kRoomy = 100;
-    // From below, since a test with little fuel is a quick one.
-    for (std::uint64_t fuel = kRoomy; fuel < best_.request.fuel / 2 && !try_fuel(fuel);) fuel *= 3;
+    const std::uint64_t fuel = best_.request.fuel;
     Trial roomy = best_;
-    roomy.request.fuel += std::min(roomy.request.fuel / 2 + kRoomy, kUnlimitedFuel - roomy.request.fuel);
-    needs_fuel_to_end_ = !stopped_ && !predicate_(roomy);
-    if (!needs_fuel_to_end_) {
-      if (best_.request.fuel < kRoomy) try_setting([](Trial& trial) { trial.request.fuel = kRoomy; });
-      return;
+    roomy.request.fuel += std::min(fuel / 2 + kRoomy, kUnlimitedFuel - fuel);
+    std::optional<Trial> once = std::move(roomy);
+    const Found found =
+        stopped_ ? Found{.last = true} : search_([&] { return std::exchange(once, std::nullopt); });
+    stopped_ = found.last;
+    needs_fuel_to_end_ = !found.index;
+    // From below, since a test with little fuel is a quick one.
+    std::vector<std::uint64_t> ladder;
+    if (needs_fuel_to_end_) {
+      for (std::uint64_t less = 0; less < std::min<std::uint64_t>(fuel, UINT32_MAX); less += 1 + less / 16)
+        ladder.push_back(less);
+    } else {
+      if (fuel < kRoomy) ladder.push_back(kRoomy);
+      for (std::uint64_t less = kRoomy; less < fuel / 3; less *= 3) ladder.push_back(less);
     }
-    for (std::uint64_t fuel = 0; fuel < best_.request.fuel && !try_fuel(fuel);) fuel += 1 + fuel / 16;
-  }
-
-  bool try_text(std::string text) {
-    Trial trial{{best_.source.name, std::move(text)}, best_.request, best_.input};
-    std::unique_ptr<Program> program;
-    try {
-      program = language_.read(trial.source);
-    } catch (const Rejection&) {
-      return false;
-    }
-    Complexity complexity = complexity_of(*program);
-    if (complexity > complexity_) return false;
-    // With a call fewer, the fuel has to end a call sooner.
-    if (!holds(trial) && !(needs_fuel_to_end_ && trial.request.fuel-- > 0 && holds(trial))) return false;
-    program_ = std::move(program);
-    complexity_ = std::move(complexity);
-    accept(std::move(trial));
-    return true;
-  }
-
-  void apply(const Move& move) {
-    for (std::size_t number = 0; !stopped_;) {
-      std::optional<std::string> text = move.candidate(*program_, number);
-      if (!text) return;
-      if (text->empty() || !try_text(std::move(*text))) ++number;
-    }
+    try_setting(&Request::fuel, ladder);
   }
 
   const Language& language_;
   const Kit& kit_;
-  const Predicate& predicate_;
+  const Search& search_;
   const ReducerOptions& options_;
+  std::unordered_set<std::size_t> tried_;
   Trial best_;
   std::unique_ptr<Program> program_;
   Complexity complexity_;
-  std::unordered_set<std::size_t> tried_;
-  std::size_t tests_ = 0;
   bool needs_fuel_to_end_ = false;
   bool stopped_ = false;
 };
 
 }  // namespace
 
-Trial reduce(const Language& language, const Kit& kit, Trial trial, const Predicate& predicate,
+Search one_by_one(std::function<bool(const Trial&)> predicate) {
+  return [holds = std::move(predicate)](const Candidates& next) {
+    for (std::size_t index = 0; const std::optional<Trial> trial = next(); ++index) {
+      if (holds(*trial)) return Found{index};
+    }
+    return Found{};
+  };
+}
+
+Trial reduce(const Language& language, const Kit& kit, Trial trial, const Search& search,
              const ReducerOptions& options) {
-  return Reducer(language, kit, std::move(trial), predicate, options).run();
+  return Reducer(language, kit, std::move(trial), search, options).run();
 }
 
 }  // namespace burdiff

@@ -6,22 +6,34 @@
 
 namespace burdiff {
 
-/// Whether a trial still shows what is being reduced.
-using Predicate = std::function<bool(const Trial&)>;
+/// The next candidate, or nothing if there is no more.
+using Candidates = std::function<std::optional<Trial>()>;
 
-struct ReducerOptions {
-  /// Off where the predicate does not heed seed, fuel and input. A kit that has `admits` leaves them alone
-  /// too.
-  bool reduce_settings = true;
-  /// Called with each new best, and its tokens.
-  std::function<void(const Trial&, std::size_t)> on_progress;
-  /// Asked before each test, with the number of tests so far.
-  std::function<bool(std::size_t)> should_stop;
+struct Found {
+  /// Counts the candidates before the first that still shows what is being reduced.
+  std::optional<std::size_t> index;
+  /// The budget is spent, and the reduction ends with what it has.
+  bool last = false;
 };
 
-/// Applies the kit's moves until none helps. `trial` must parse, and satisfy the predicate; so does the
-/// result. It depends on nothing but the predicate's answers.
-Trial reduce(const Language& language, const Kit& kit, Trial trial, const Predicate& predicate,
+/// Finds the first candidate that holds. It may draw further ones, to try several at once.
+using Search = std::function<Found(const Candidates&)>;
+
+/// A search that tries one at a time, with no budget.
+Search one_by_one(std::function<bool(const Trial&)> predicate);
+
+struct ReducerOptions {
+  /// Off where the search does not heed seed, fuel and input.
+  bool reduce_settings = true;
+  /// Off where it is the reference that crashes or hangs.
+  bool may_run_reference = true;
+  /// Called with each new best, and its tokens.
+  std::function<void(const Trial&, std::size_t)> on_progress;
+};
+
+/// Applies the kit's moves until none helps. `trial` must parse, and hold; so does the result. It depends on
+/// nothing but the search's answers.
+Trial reduce(const Language& language, const Kit& kit, Trial trial, const Search& search,
              const ReducerOptions& options = {});
 
 }  // namespace burdiff

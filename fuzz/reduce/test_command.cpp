@@ -31,22 +31,20 @@ std::vector<std::string> test_words(const std::string& command, const std::files
 
 }  // namespace
 
-Predicate test_command(const Language& language, const std::string& command, bool annotated) {
-  return [&language, command, annotated](const Trial& trial) {
-    const TemporaryFolder folder;
-    const std::filesystem::path file = folder.path() / std::filesystem::path(trial.source.name).filename();
-    if (annotated) {
-      save_trial(language, trial, file, false);
-    } else {
-      write_file(file, trial.source.text);
-    }
-    return run_command({.words = test_words(command, file),
-                        .seconds = trial.request.limits.seconds,
-                        .output_bytes = trial.request.limits.output_bytes,
-                        .temporary_folder = folder.path(),
-                        .working_folder = folder.path()})
-        .succeeded();
-  };
+Completion run_test_command(const Language& language, const std::string& command, const Trial& trial,
+                            bool annotated) {
+  const TemporaryFolder folder;
+  const std::filesystem::path file = folder.path() / std::filesystem::path(trial.source.name).filename();
+  if (annotated) {
+    save_trial(language, trial, file, false);
+  } else {
+    write_file(file, trial.source.text);
+  }
+  return run_command({.words = test_words(command, file),
+                      .seconds = trial.request.limits.seconds,
+                      .output_bytes = trial.request.limits.output_bytes,
+                      .temporary_folder = folder.path(),
+                      .working_folder = folder.path()});
 }
 
 }  // namespace burdiff

@@ -6,6 +6,7 @@
 
 #include "engines/process/files.h"
 #include "tools/bur/options.h"
+#include "tools/bur/serve.h"
 #include "tools/bur/shell.h"
 #include "tools/bur/standard_console.h"
 #include "tools/flags/flags.h"
@@ -147,6 +148,10 @@ int run_bur(const Registry& registry, BurOptions options) {
   if (options.trace)
     options.engine_options.trace = [](std::string_view text) { fmt::print(stderr, "{}", text); };
   const std::unique_ptr<Engine> engine = kind.create(options.engine_options);
+  if (options.serve) {
+    serve_requests(language, *engine, options.request.limits);
+    return 0;
+  }
   if (options.file.empty() && !options.code) {
     if (language.prompt.empty() && !options.shell) throw Trouble("no program was given; see `bur --help`");
     options.request.with_input = false;

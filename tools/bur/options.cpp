@@ -58,11 +58,12 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
   flags.flag("--trace", options.trace,
              "Hurgusburgus: show the deques and programs round by round, on standard error");
   flags.flag("--test", options.test, "Typed Bur: run the file's tests; exits with 3 if one fails");
+  flags.flag("--serve", options.serve, "Answer requests of the server protocol on standard input");
   add_blsq_flags(flags, options);
   if (!flags.parse(arguments)) return std::nullopt;
   if (options.shell && options.language.empty()) options.language = "burlesque";
-  if (options.file.empty() + !options.code + !options.shell < 2)
-    throw Trouble("give only one of FILE, --no-stdin and --shell");
+  if (options.file.empty() + !options.code + !options.shell + !options.serve < 3)
+    throw Trouble("give only one of FILE, --no-stdin, --shell and --serve");
   return options;
 }
 

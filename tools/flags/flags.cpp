@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <optional>
@@ -106,6 +107,8 @@ bool Flags::parse(std::span<char* const> arguments) {
 }
 
 int run_guarded(std::string_view command, int trouble_code, const std::function<int()>& body) {
+  // Where it is ignored, children vanish without a word of how they ended.
+  std::signal(SIGCHLD, SIG_DFL);
   std::string cause;
   try {
     const int code = body();

@@ -21,7 +21,7 @@ TEST(Comparing, IgnoresWhatOnlyOneEngineReports) {
   EXPECT_FALSE(compare(with_stack({1}), Outcome{}));
   const Outcome trap{.status = Status::trapped, .cause = "bad-character", .position = {1, 2}};
   EXPECT_FALSE(compare(trap, {.status = Status::trapped}));
-  EXPECT_EQ(compare(trap, {.status = Status::trapped, .position = {1, 3}})->aspect, "trap");
+  EXPECT_EQ(compare(trap, {.status = Status::trapped, .position = {1, 3}})->aspect, Aspect::trap);
 }
 
 TEST(Judging, CountsEnginesAndNotTheirLevels) {

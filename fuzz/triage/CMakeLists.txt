@@ -1,0 +1,1 @@
+burdiff_library(triage burdiff_reduce)
