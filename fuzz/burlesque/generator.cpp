@@ -1,48 +1,11 @@
 #include "fuzz/burlesque/generator.h"
 
-#include <map>
-#include <sstream>
-
 #include "engines/burlesque/syntax/parser.h"
-#include "engines/burlesque/tree/engine.h"
-#include "engines/burlesque/tree/machine.h"
 #include "fuzz/burlesque/literals.h"
+#include "fuzz/burlesque/rehearsal.h"
 
 namespace burdiff::burlesque {
 namespace {
-
-struct Use {
-  std::string name;
-  std::vector<std::string> types;
-
-  [[nodiscard]] bool takes_code() const {
-    return name == "m[" || (types.size() == 2 && (name[0] == 'w' || name[0] == 'W'));
-  }
-};
-
-std::vector<Use> read_uses() {
-  // The table gives no types for a built-in that has a definition.
-  const std::map<std::string, std::vector<std::string>> special{
-      {"!=", {"Any", "Any"}}, {"R_", {"Double"}}, {"Su", {"Block"}}, {"uN", {"Block"}}};
-  std::vector<Use> uses{{"R_", {"Block"}}, {"Su", {"String"}}};
-  for (const std::string& line : tree::reference()) {
-    std::istringstream words(line);
-    Use use;
-    words >> use.name;
-    for (std::string type; words >> type;) use.types.push_back(type);
-    if (use.types[0] == "=")
-      use.types =
-          special.contains(use.name) ? special.at(use.name) : std::vector<std::string>{"String", "Block"};
-    // Maps are where engines do most.
-    uses.insert(uses.end(), use.name == "m[" ? 8 : 1, use);
-  }
-  return uses;
-}
-
-const std::vector<Use>& all_uses() {
-  static const std::vector<Use> uses = read_uses();
-  return uses;
-}
 
 /// Whether the first `count` arguments are on top of the stack.
 bool is_ready(const Use& use, std::size_t count, const std::vector<tree::Value>& stack) {
@@ -53,40 +16,57 @@ bool is_ready(const Use& use, std::size_t count, const std::vector<tree::Value>&
                     });
 }
 
-bool try_running(tree::Machine& machine, const std::string& text) {
-  try {
-    machine.run_text(code_points(text));
-    return true;
-  } catch (const tree::Stop&) {
-    return false;
+/// The text of a probe, which brings an edge that literals seldom hit into the midst of other code.
+const std::string& any_probe(Random& random, RuleId first) {
+  const RuleTable& table = rules().table;
+  for (;;) {
+    const Rule& rule = table[first + random.below(table.size() - first)];
+    if (!rule.rejects) return rule.probes[random.below(rule.probes.size())].text;
   }
 }
 
 class Writer {
  public:
-  explicit Writer(Random& random) : random_(random) {
+  Writer(Random& random, Rehearsal& rehearsal) : random_(random), rehearsal_(rehearsal) {
     const int share = random.pick({10, 30, 100});
     for (const Use& use : all_uses()) {
-      if (random.percent(share) || use.name == "J") uses_.push_back(&use);
+      const bool avoided = rehearsal.avoids_any() && rehearsal.avoids(rules().calls.at(use.signature).rule);
+      // Maps are where engines do most.
+      for (int copies = use.name == "m[" ? 8 : 1; copies > 0 && !avoided; --copies) {
+        if (random.percent(share) || use.name == "J") uses_.push_back(&use);
+      }
     }
+    if (uses_.empty()) uses_.push_back(all_uses().data());
   }
 
   std::string write(tree::Machine& machine, int steps, int depth) {
-    std::string text;
-    for (int attempts = steps * 4; steps > 0 && attempts > 0; --attempts) {
+    const std::size_t start = rehearsal_.before.size();
+    for (int attempts = steps * 4 + (rehearsal_.avoids_any() && depth == 0 ? 24 : 0);
+         steps > 0 && attempts > 0; --attempts) {
+      const std::size_t written = rehearsal_.before.size();
       tree::Machine trial = machine;
-      const std::string step = write_step(trial, depth);
-      if (step.empty()) continue;
-      machine = std::move(trial);
-      text += (text.empty() ? "" : " ") + step;
-      --steps;
+      if (write_step(trial, depth) && (depth > 0 || make_printable(trial))) {
+        machine = std::move(trial);
+        --steps;
+      } else {
+        rehearsal_.before.resize(written);
+      }
     }
+    std::string text = rehearsal_.before.substr(start);
+    if (!text.empty()) text.pop_back();
     return text;
   }
 
  private:
-  /// Empty if what it tried did not work.
-  std::string write_step(tree::Machine& machine, int depth) {
+  /// False if the code does not work, and then the machine is spoilt.
+  bool say(tree::Machine& machine, const std::string& code) {
+    if (rehearsal_.run(machine, code) != Status::halted) return false;
+    rehearsal_.before.append(code).push_back(' ');
+    return true;
+  }
+
+  bool write_step(tree::Machine& machine, int depth) {
+    if (random_.one_in(16)) return say(machine, any_probe(random_, 0));
     const Use* use = random_.pick(uses_);
     if (depth > 0 || random_.percent(60)) {
       for (int i = 0; i < 8 && !is_ready(*use, 1, machine.stack()); ++i) use = random_.pick(uses_);
@@ -94,14 +74,28 @@ class Writer {
     std::size_t ready = use->types.size();
     if (use->takes_code() || random_.one_in(2)) ready = 1;
     while (ready > 0 && !is_ready(*use, ready, machine.stack())) --ready;
-    std::string text;
     for (std::size_t i = ready; i < use->types.size(); ++i) {
       const std::string operand =
           i == 1 && use->takes_code() ? code_for(*use, machine, depth) : argument(*use, i, machine);
-      if (!try_running(machine, operand)) return "";
-      text += operand + " ";
+      if (!say(machine, operand)) return false;
     }
-    return try_running(machine, use->name) ? text + use->name : "";
+    return say(machine, use->name);
+  }
+
+  /// A value cannot be reached once others lie on it, so each step must leave what may be printed.
+  bool make_printable(tree::Machine& machine) {
+    if (rehearsal_.may_print(machine)) return true;
+    // Those that lose least come first.
+    for (const char* code : {"sh", "Sh", "Sh sh", "pd", "av", "**", "++", "\\[", "_+", "ln", ">] **", "=="}) {
+      const std::size_t written = rehearsal_.before.size();
+      tree::Machine trial = machine;
+      if (say(trial, code) && rehearsal_.may_print(trial)) {
+        machine = std::move(trial);
+        return true;
+      }
+      rehearsal_.before.resize(written);
+    }
+    return false;
   }
 
   std::string argument(const Use& use, std::size_t index, const tree::Machine& machine) {
@@ -122,18 +116,42 @@ class Writer {
                         : use.name == "wL"                 ? "ln ps"
                         : std::tolower(use.name[1]) == 'l' ? "ln"
                                                            : "WD";
-    if (depth > 2 || !try_running(machine, split)) return "{}";
+    if (depth > 2 || rehearsal_.run(machine, split) != Status::halted) return "{}";
     std::vector<tree::Value> elements = tree::elements_of(machine.pop());
     while (!machine.stack().empty()) machine.pop();
     if (!elements.empty()) machine.push(std::move(elements[0]));
+    const std::size_t written = rehearsal_.before.size();
+    rehearsal_.before += '{';
+    std::string after = std::exchange(rehearsal_.after, "} " + use.name + rehearsal_.after);
     const std::string code = write(machine, random_.between(0, 3), depth + 1);
+    rehearsal_.before.resize(written);
+    rehearsal_.after = std::move(after);
     // Some code is made at run time.
     return random_.one_in(8) ? literal_for({code_points(code)}).value_or("\"\"") + " ps" : "{" + code + "}";
   }
 
   Random& random_;
+  Rehearsal& rehearsal_;
   std::vector<const Use*> uses_;
 };
+
+/// Unchecked, and so likely to trap.
+std::string any_last_step(Random& random) {
+  if (random.one_in(10)) return random.pick({"zz", "{1}{é!}m[", "{1}).+"});
+  return random.one_in(4) ? any_probe(random, rules().unknown_built_in) : any_call(random);
+}
+
+void give_input(Trial& trial, tree::Machine& machine, const Rehearsal& rehearsal, Random& random) {
+  const std::string input = random.pick(
+      {"", "1 2\n3 4\n", "ab cd\r\nef", "[1,2]", "-12\n", "caf\xC3\xA9 \xFF\xE2\x82", "\xEF\xBB\xBFx\n\n"});
+  machine.push({code_points(input)});
+  trial.request.with_input = rehearsal.may_read(input) && rehearsal.may_print(machine);
+  if (trial.request.with_input) {
+    trial.input = input;
+  } else {
+    machine.pop();
+  }
+}
 
 }  // namespace
 
@@ -147,28 +165,25 @@ std::string any_call(Random& random) {
 }
 
 Trial generate(Random& random, const Brief& brief) {
-  const std::uint64_t fuel = brief.fuel;
-  constexpr std::uint64_t kMostMemory = 64 << 10;
-  Trial trial{.request = {.fuel = fuel, .with_input = random.one_in(8)}};
-  tree::Machine machine({.fuel = fuel, .limits = {.memory_bytes = kMostMemory}});
-  if (trial.request.with_input) {
-    trial.input = random.pick(
-        {"", "1 2\n3 4\n", "ab cd\r\nef", "[1,2]", "-12\n", "caf\xC3\xA9 \xFF\xE2\x82", "\xEF\xBB\xBFx\n\n"});
-    machine.push({code_points(trial.input)});
-  }
-  trial.source.text = Writer(random).write(machine, random.pick({1, 3, 6, 12, 20}), 0);
-  if (random.one_in(8)) {
-    // Unchecked, and so likely to trap. It may also be too large, and then it is left out.
-    const std::string last =
-        random.one_in(10) ? random.pick({"zz", "{1}{é!}m[", "{1}).+"}) : any_call(random);
-    try {
-      machine.run_text(code_points(last));
+  Trial trial{.request = {.fuel = brief.fuel}};
+  Rehearsal rehearsal(brief, trial);
+  tree::Machine machine = rehearsal.machine();
+  if (random.one_in(8)) give_input(trial, machine, rehearsal, random);
+  Writer writer(random, rehearsal);
+  const bool may_stop = brief.profile == Profile::exact;
+  const bool last_step_alone = may_stop && !rehearsal.avoids(rules().display.nothing) && random.one_in(100);
+  if (!last_step_alone) trial.source.text = writer.write(machine, random.pick({1, 3, 6, 12, 20}), 0);
+  if (last_step_alone || (may_stop && random.one_in(8))) {
+    const std::string last = any_last_step(random);
+    const Status status = rehearsal.run(machine, last);
+    if (status == Status::trapped || (status == Status::halted && rehearsal.may_print(machine)))
       trial.source.text += " " + last;
-    } catch (const tree::Stop& stop) {
-      if (stop.status == Status::trapped) trial.source.text += " " + last;
-    }
-  } else if (machine.fuel_used() > 0 && random.one_in(6)) {
-    trial.request.fuel = machine.fuel_used() - random.below(2);
+  } else if (may_stop && machine.fuel_used() > 0 && random.one_in(6)) {
+    const auto& fuel = rules().fuel;
+    const bool runs_out = random.one_in(2);
+    if (runs_out ? !rehearsal.avoids(fuel.in_map) && !rehearsal.avoids(fuel.in_each)
+                 : !rehearsal.avoids(fuel.just_enough))
+      trial.request.fuel = machine.fuel_used() - (runs_out ? 1 : 0);
   }
   trial.source.text += "\n";
   return trial;

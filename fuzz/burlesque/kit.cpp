@@ -5,6 +5,7 @@
 #include "engines/burlesque/tree/machine.h"
 #include "fuzz/burlesque/generator.h"
 #include "fuzz/burlesque/literals.h"
+#include "fuzz/burlesque/observer.h"
 #include "fuzz/kit/outline.h"
 #include "fuzz/kit/slices.h"
 
@@ -55,6 +56,17 @@ std::optional<std::string> fold_start(const burdiff::Program& program, std::size
   return text;
 }
 
+/// A part that halts alone never reaches below its own values, so those of the parts before it stay.
+std::optional<std::string> one_after_another(std::span<const burdiff::Program* const> parts) {
+  std::string text;
+  for (const burdiff::Program* part : parts) {
+    if (items_of(*part).empty()) return std::nullopt;
+    if (text.ends_with('\n') && !text.ends_with("'\n")) text.pop_back();
+    text += (text.empty() ? "" : " ") + part->source->text;
+  }
+  return text;
+}
+
 }  // namespace
 
 Kit kit() {
@@ -65,6 +77,9 @@ Kit kit() {
       .snippet = any_call};
   Kit kit{.language = "burlesque",
           .fuel = 2000,
+          .rules = &rules().table,
+          .observe = observe,
+          .join = one_after_another,
           .generate = generate,
           .moves = {{"fold-start", fold_start, true}},
           .trivial_program = "6 7.*\n",

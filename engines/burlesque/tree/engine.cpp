@@ -9,8 +9,10 @@ namespace {
 
 class TreeEngine final : public Engine {
  public:
+  explicit TreeEngine(Watcher* watcher = nullptr) : watcher_(watcher) {}
+
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
-    Machine machine(request);
+    Machine machine(request, watcher_);
     Position position;
     try {
       if (request.with_input) {
@@ -28,15 +30,21 @@ class TreeEngine final : public Engine {
     } catch (const Stop& stop) {
       return {.status = stop.status, .cause = stop.cause, .position = position, .message = stop.message};
     }
+    if (watcher_ != nullptr) watcher_->print(machine.stack());
     while (!machine.stack().empty()) {
       if (!console.write(to_utf8(display(machine.pop())) + "\n"))
         return {.status = Status::limit, .cause = "output"};
     }
     return {.state = {{"fuel used", machine.fuel_used()}}};
   }
+
+ private:
+  Watcher* watcher_;
 };
 
 }  // namespace
+
+std::unique_ptr<Engine> watched_by(Watcher& watcher) { return std::make_unique<TreeEngine>(&watcher); }
 
 EngineKind kind() {
   return {.language = "burlesque", .name = "tree", .create = [](const EngineOptions& /*options*/) {

@@ -9,6 +9,9 @@ namespace burdiff::burlesque::tree {
 
 EngineKind kind();
 
+class Watcher;
+std::unique_ptr<Engine> watched_by(Watcher& watcher);
+
 Reference reference();
 
 }  // namespace burdiff::burlesque::tree

@@ -61,13 +61,21 @@ void Machine::call(Name name) {
   const std::vector<Signature>* signatures = signatures_of(name);
   if (signatures == nullptr) throw Stop{Status::trapped, "unknown-built-in", spelling_of(name)};
   for (const Signature& signature : *signatures) {
-    if (!signature.definition.empty()) return run_text(signature.definition);
     if (!signature.fits(stack_)) continue;
-    Value b = signature.types.size() == 2 ? pop() : Value{0.0};
-    Value a = pop();
-    return push(signature.action({*this, a, b}));
+    if (watcher_ != nullptr) watcher_->enter(name, &signature, stack_);
+    apply(signature);
+    if (watcher_ != nullptr) watcher_->leave(stack_);
+    return;
   }
+  if (watcher_ != nullptr) watcher_->enter(name, nullptr, stack_);
   refuse_stack(name, stack_);
+}
+
+void Machine::apply(const Signature& signature) {
+  if (!signature.definition.empty()) return run_text(signature.definition);
+  Value b = signature.types.size() == 2 ? pop() : Value{0.0};
+  Value a = pop();
+  push(signature.action({*this, a, b}));
 }
 
 void Machine::push(Value value) {

@@ -6,11 +6,23 @@
 
 namespace burdiff::burlesque::tree {
 
+struct Signature;
+
+/// Sees a run from outside. A call that ends the run is entered and never left.
+class Watcher {
+ public:
+  virtual ~Watcher() = default;
+  /// `signature` is null if none fits.
+  virtual void enter(Name name, const Signature* signature, const std::vector<Value>& stack) = 0;
+  virtual void leave(const std::vector<Value>& stack) = 0;
+  virtual void print(const std::vector<Value>& stack) = 0;
+};
+
 /// Every method may throw Stop.
 class Machine {
  public:
-  explicit Machine(const Request& request)
-      : fuel_(request.fuel), memory_limit_(request.limits.memory_bytes) {}
+  explicit Machine(const Request& request, Watcher* watcher = nullptr)
+      : watcher_(watcher), fuel_(request.fuel), memory_limit_(request.limits.memory_bytes) {}
 
   Value value_of(const Item& item);
   Block values_of(const Items& items);
@@ -51,7 +63,9 @@ class Machine {
 
  private:
   void call(Name name);
+  void apply(const Signature& signature);
 
+  Watcher* watcher_;
   std::uint64_t fuel_;
   std::uint64_t used_ = 0;
   std::uint64_t memory_limit_;

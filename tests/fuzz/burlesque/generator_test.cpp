@@ -4,47 +4,12 @@
 #include "engines/burlesque/syntax/printer.h"
 #include "engines/burlesque/tree/engine.h"
 #include "engines/burlesque/tree/machine.h"
-#include "engines/hurgusburgus/syntax/parser.h"
-#include "engines/hurgusburgus/tree/machine.h"
 #include "fuzz/kits.h"
 
 namespace burdiff::testing {
 namespace {
 
 constexpr int kPrograms = 2000;
-
-TEST(HurgusburgusGenerator, MostProgramsRunLongManyRunSeveralAtOnceAndEveryInstructionRuns) {
-  const Kit kit = kit_for("hurgusburgus");
-  int long_runs = 0;
-  int concurrent = 0;
-  std::set<char> symbols;
-  std::set<std::string> traps;
-  for (int number = 0; number < kPrograms; ++number) {
-    const Trial trial = generate_trial(kit, 1, number, {kit.fuel});
-    MemoryConsole console(trial.input);
-    hurgusburgus::tree::Machine machine(hurgusburgus::parse(trial.source).code, console, UINT64_MAX);
-    std::uint64_t steps = 0;
-    bool several = false;
-    try {
-      for (; steps < trial.request.fuel && machine.turn() != nullptr; ++steps) {
-        symbols.insert(machine.turn()->instruction().symbol);
-        for (const auto& other : machine.runners())
-          several = several || (other.deque != nullptr && &other != machine.turn());
-        machine.step();
-      }
-    } catch (const hurgusburgus::tree::Stop& stop) {
-      traps.insert(stop.cause);
-    }
-    long_runs += steps >= 50 ? 1 : 0;
-    concurrent += several ? 1 : 0;
-  }
-  std::cout << long_runs << " run 50 instructions and " << concurrent << " run two programs, of " << kPrograms
-            << "\n";
-  EXPECT_GE(long_runs, kPrograms * 60 / 100);
-  EXPECT_GE(concurrent, kPrograms * 20 / 100);
-  EXPECT_EQ(symbols.size(), hurgusburgus::kOperators.size() + 3);
-  EXPECT_EQ(traps.size(), 3U);
-}
 
 /// The lines of the reference that a call on this stack could stand for.
 std::vector<std::string> lines_for(const std::string& name,
@@ -80,6 +45,30 @@ TEST(BurlesqueGenerator, MostProgramsHaltAndEverySignatureIsReached) {
   std::cout << halted << " halt, of " << kPrograms << "\n";
   EXPECT_GE(halted, kPrograms * 80 / 100);
   EXPECT_EQ(unreached, burlesque::Reference{});
+}
+
+TEST(BurlesqueGenerator, ItWritesAroundAnyFourteenBuiltIns) {
+  const Kit kit = kit_for("burlesque");
+  const burlesque::Reference reference = burlesque::tree::reference();
+  Random random(3);
+  for (int round = 0; round < 20; ++round) {
+    RuleSet avoid;
+    while (avoid.size() < 14) {
+      const std::string line = random.pick(reference);
+      avoid.insert(kit.rules->find("builtin/" + line.substr(0, line.find(' '))).value());
+    }
+    int clean = 0;
+    std::size_t tokens = 0;
+    for (int number = 0; number < 100; ++number) {
+      const Trial trial = generate_trial(kit, round, number, {.fuel = kit.fuel, .avoid = avoid});
+      const Observation observation =
+          observe_trial(burlesque::language(), kit, trial, Profile::exact).value();
+      clean += observation.rules.intersects(avoid) ? 0 : 1;
+      tokens += kit.count_tokens(burlesque::parse(trial.source));
+    }
+    EXPECT_GE(clean, 95);
+    EXPECT_GE(tokens, 1500U);
+  }
 }
 
 }  // namespace

@@ -1,0 +1,124 @@
+#include "fuzz/burlesque/observer.h"
+
+#include <cmath>
+
+#include "engines/burlesque/syntax/parser.h"
+#include "engines/burlesque/tree/display.h"
+#include "engines/burlesque/tree/engine.h"
+#include "fuzz/burlesque/showing.h"
+#include "fuzz/burlesque/spelling.h"
+
+namespace burdiff::burlesque {
+namespace {
+
+std::size_t bits_in(const tree::Value& value) {
+  return value.is<tree::Int>() ? mpz_sizeinbase(value.as<tree::Int>().get_mpz_t(), 2) : 0;
+}
+
+}  // namespace
+
+/// The code that `wl` and its like hand to `m[` is the program's, but for the `ps` that `wL` puts first.
+bool Observer::is_own_call(Name name) const {
+  if (frames_.empty()) return true;
+  if (frames_.back().use->is_defined() || !frames_.back().use->takes_code()) return false;
+  const Use& caller =
+      *std::find_if(frames_.rbegin(), frames_.rend(), [](const Frame& f) { return f.is_own; })->use;
+  return caller.takes_code() && !(caller.name == "wL" && name == Name{'p', 's'});
+}
+
+bool Observer::is_in_map() const {
+  return std::ranges::any_of(frames_,
+                             [](const Frame& frame) { return frame.is_own && frame.use->takes_code(); });
+}
+
+void Observer::enter(Name name, const tree::Signature* signature, const std::vector<tree::Value>& stack) {
+  const bool is_own = is_own_call(name);
+  if (is_own) used.insert(rules_.names.at(name));
+  if (is_own && !frames_.empty() && !parsed_.empty() &&
+      parsed_.find(tree::display({name})) != tree::String::npos)
+    used.insert(rules_.parsed_code);
+  if (signature == nullptr) return;
+  const CallRules& call = rules_.calls.at(signature);
+  if (is_own) used.insert(call.rule);
+  if (is_own && call.use->takes_code() && is_in_map()) used.insert(rules_.nested_map);
+  Frame& frame = frames_.emplace_back(Frame{call.use, is_own});
+  if (!signature->types.empty())
+    note_arguments(call, stack[stack.size() - signature->types.size()], stack.back(), frame);
+}
+
+void Observer::note_arguments(const CallRules& call, const tree::Value& a, const tree::Value& b,
+                              Frame& frame) {
+  for (const CallRules::Edge& edge : call.shared) {
+    if (edge.holds(a, b)) used.insert(edge.rule);
+  }
+  for (const CallRules::Edge& edge : call.own) {
+    if (frame.is_own && edge.holds(a, b)) used.insert(edge.rule);
+  }
+  frame.can_overflow = a.is<tree::Int>() && std::max(bits_in(a), bits_in(b)) <= 63;
+  const std::string& name = call.use->name;
+  if (name == "m[" && a.is<tree::Block>()) frame.elements = a.as<tree::Block>().values().size();
+  if (name == "Sh") mark_text_of(a, used);
+  if (name == "ps" && a.is<tree::String>()) {
+    mark_spelling(a.as<tree::String>(), false, used);
+    parsed_ += a.as<tree::String>();
+  }
+}
+
+void Observer::leave(const std::vector<tree::Value>& stack) {
+  const Frame frame = frames_.back();
+  frames_.pop_back();
+  if (stack.empty()) return;
+  const tree::Value& result = stack.back();
+  rules_.bits.mark(used, bits_in(result));
+  if (bits_in(result) > 63 && frame.can_overflow) used.insert(rules_.overflow);
+  if (result.is<double>() && !std::isfinite(result.as<double>())) used.insert(rules_.not_finite);
+  if (result.is<tree::String>()) rules_.length.mark(used, result.as<tree::String>().size());
+  if (!result.is<tree::Block>()) return;
+  const auto& block = result.as<tree::Block>();
+  rules_.length.mark(used, block.values().size());
+  rules_.nesting.mark(used, block.depth());
+  if (frame.elements && block.values().size() > *frame.elements) used.insert(rules_.map_grows);
+}
+
+void Observer::print(const std::vector<tree::Value>& stack) { mark_printing(stack, used); }
+
+void Observer::read(std::string_view input) {
+  used.insert(input.empty() ? rules_.input.empty : rules_.input.any);
+  if (input.find('\r') != std::string_view::npos) used.insert(rules_.input.carriage_return);
+  const tree::String text = code_points(input);
+  rules_.length.mark(used, text.size());
+  for (const char32_t c : text) {
+    if (c > 127) used.insert(c == 0xFFFD ? rules_.input.stray_byte : rules_.input.non_ascii);
+  }
+}
+
+void Observer::stop(Status status, std::string_view cause, std::string_view message) {
+  if (status == Status::out_of_fuel) {
+    used.insert(frames_.back().use->takes_code() ? rules_.fuel.in_map : rules_.fuel.in_each);
+  } else if (status == Status::trapped) {
+    const auto refusal = std::ranges::find_if(rules_.refusals, [&](const auto& entry) {
+      return message.find(entry.first) != std::string_view::npos;
+    });
+    used.insert(cause == "unknown-built-in"        ? rules_.unknown_built_in
+                : refusal != rules_.refusals.end() ? refusal->second
+                                                   : rules_.bad_arguments);
+    if (is_in_map()) used.insert(rules_.trap_in_map);
+  }
+  frames_.clear();
+}
+
+Observation observe(const burdiff::Program& program, const Trial& trial, Profile profile) {
+  Observer observer;
+  mark_spelling(code_points(program.source->text), true, observer.used);
+  if (trial.request.with_input) observer.read(trial.input);
+  Outcome outcome = run_captured(*tree::watched_by(observer), program, trial.request, trial.input);
+  const bool halted = outcome.status == Status::halted;
+  if (!halted) observer.stop(outcome.status, outcome.cause, outcome.message);
+  if (halted && trial.request.fuel > 0 &&
+      std::get<std::uint64_t>(outcome.state[0].value) == trial.request.fuel)
+    observer.used.insert(rules().fuel.just_enough);
+  const bool admissible = profile == Profile::portable ? halted : outcome.status != Status::limit;
+  return {std::move(outcome), std::move(observer.used), admissible};
+}
+
+}  // namespace burdiff::burlesque
