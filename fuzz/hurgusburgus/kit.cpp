@@ -2,6 +2,7 @@
 
 #include "engines/hurgusburgus/syntax/printer.h"
 #include "fuzz/hurgusburgus/generator.h"
+#include "fuzz/hurgusburgus/observer.h"
 #include "fuzz/hurgusburgus/phrases.h"
 #include "fuzz/kit/outline.h"
 #include "fuzz/kit/slices.h"
@@ -39,6 +40,22 @@ std::vector<std::string> simpler_than(const Twig& twig) {
 
 const Code& code_of(const burdiff::Program& program) { return *static_cast<const Program&>(program).code; }
 
+/// Only for parts that run straight to a last `@`, and leave nothing in the deque.
+std::optional<std::string> one_after_another(std::span<const burdiff::Program* const> parts) {
+  std::string text;
+  for (const burdiff::Program* part : parts) {
+    const std::string& source = part->source->text;
+    const std::size_t end = source.find_first_of("@;#pn");
+    if (end == std::string::npos || source.substr(end) != "@\n" || source.find("?@") != std::string::npos)
+      return std::nullopt;
+    const Outcome outcome = observe(*part, {.request = {.fuel = source.size()}}, Profile::exact).outcome;
+    if (outcome.status != Status::halted || std::get<std::string>(outcome.state[0].value) != "[]")
+      return std::nullopt;
+    text += source.substr(0, end);
+  }
+  return text + "@\n";
+}
+
 }  // namespace
 
 Kit kit() {
@@ -49,6 +66,9 @@ Kit kit() {
       .snippet = [](Random& random) { return phrase(random.below(kPhraseKinds), random); }};
   Kit kit{.language = "hurgusburgus",
           .fuel = 1000,
+          .rules = &rules().table,
+          .observe = observe,
+          .join = one_after_another,
           .generate = generate,
           .trivial_program = "(52)(50)oo@\n",
           .trivial_output = "42"};

@@ -46,15 +46,20 @@ const tree::Deque* front_deque(const tree::Deque& deque) {
 }
 
 bool has_text(const tree::Deque& deque) {
-  const tree::Deque* inner = front_deque(deque);
-  while (inner != nullptr && !inner->holds_only_bytes()) inner = front_deque(*inner);
-  if (inner == nullptr) return false;
-  std::string text;
-  for (const tree::Value& value : inner->values) text += static_cast<char>(std::get<std::uint8_t>(value));
-  return parse_at_run_time(text) != nullptr;
+  const std::optional<std::string> text = text_for(deque);
+  return text && parse_at_run_time(*text) != nullptr;
 }
 
 }  // namespace
+
+std::optional<std::string> text_for(const tree::Deque& deque) {
+  const tree::Deque* inner = front_deque(deque);
+  while (inner != nullptr && !inner->holds_only_bytes()) inner = front_deque(*inner);
+  if (inner == nullptr) return std::nullopt;
+  std::string text;
+  for (const tree::Value& value : inner->values) text += static_cast<char>(std::get<std::uint8_t>(value));
+  return text;
+}
 
 std::string phrase(std::size_t kind, Random& random) {
   switch (kind) {

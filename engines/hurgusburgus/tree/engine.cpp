@@ -26,7 +26,8 @@ std::string picture_of(const Machine& machine, const std::string& title) {
 
 class TreeEngine final : public Engine {
  public:
-  explicit TreeEngine(const EngineOptions& options) : trace_(options.trace) {}
+  explicit TreeEngine(const EngineOptions& options, Watcher watcher = {})
+      : trace_(options.trace), watcher_(std::move(watcher)) {}
 
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     Machine machine(static_cast<const Program&>(program).code, console, request.limits.memory_bytes);
@@ -42,6 +43,7 @@ class TreeEngine final : public Engine {
         round = machine.round();
         if (used == request.fuel) return {.status = Status::out_of_fuel};
         position = runner->instruction().position;
+        if (watcher_) watcher_(machine, *runner);
         machine.step();
       }
     } catch (const Stop& stop) {
@@ -54,9 +56,14 @@ class TreeEngine final : public Engine {
 
  private:
   std::function<void(std::string_view)> trace_;
+  Watcher watcher_;
 };
 
 }  // namespace
+
+std::unique_ptr<Engine> watched_by(Watcher watcher) {
+  return std::make_unique<TreeEngine>(EngineOptions{}, std::move(watcher));
+}
 
 EngineKind kind() {
   return {.language = "hurgusburgus",

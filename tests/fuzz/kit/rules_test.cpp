@@ -201,7 +201,9 @@ TEST_P(KitRules, DraftsCanBeRunAndDoNotChangeTheProgram) {
     const auto on_draft = [&](const Trial& draft) {
       EXPECT_NO_THROW((void)language.read(draft.source)) << draft.source.text;
     };
-    EXPECT_EQ(generated(number, {.on_draft = on_draft}).source.text, generated(number).source.text);
+    const Profile profile = number % 2 == 0 ? Profile::exact : Profile::portable;
+    EXPECT_EQ(generated(number, {.profile = profile, .on_draft = on_draft}).source.text,
+              generated(number, {.profile = profile}).source.text);
   }
 }
 
