@@ -1,20 +1,49 @@
 #include "fuzz/typed_bur/generator.h"
 
-#include "fuzz/typed_bur/writer.h"
+#include "engines/typed_bur/syntax/parser.h"
+#include "engines/typed_bur/tree/engine.h"
+#include "fuzz/typed_bur/repair.h"
+#include "fuzz/typed_bur/rules.h"
 
 namespace burdiff::typed_bur {
+namespace {
+
+bool halts_with_fuel_to_spare(const Trial& trial, const Brief& brief) {
+  if (brief.on_draft) brief.on_draft(trial);
+  const Request request{.fuel = brief.fuel / 2};
+  return run_captured(*tree::kind().create({}), parse(trial.source), request, trial.input).status ==
+         Status::halted;
+}
+
+std::string any_input(const RuleSet& avoid, Random& random) {
+  std::string input;
+  for (int count = random.between(0, 4); count > 0; --count) {
+    const auto byte = static_cast<char>(random.pick({0, 10, 65, 97, 128, 255}));
+    if (!avoid.contains(rules().rule_for_input(byte))) input += byte;
+  }
+  return input;
+}
+
+}  // namespace
 
 Trial generate(Random& random, const Brief& brief) {
-  const std::uint64_t fuel = brief.fuel;
-  Writer writer(random, true);
-  Trial trial{.source = {"", writer.program()},
-              .request = {.fuel = fuel, .with_input = writer.reads_input()}};
-  for (int count = writer.reads_input() ? random.between(0, 4) : 0; count > 0; --count) {
-    trial.input += static_cast<char>(random.pick({0, 10, 65, 97, 128, 255}));
+  constexpr int kAttempts = 12;
+  const RuleSet avoid = brief.avoid.empty() ? RuleSet() : rules().table.with_narrower(brief.avoid);
+  const bool portable = brief.profile == Profile::portable;
+  Features without;
+  for (int attempt = 1;; ++attempt) {
+    const bool repairs = !avoid.empty() && attempt <= kAttempts;
+    Writer writer(random, true, without, repairs);
+    Draft draft = writer.program();
+    Trial trial{.request = {.fuel = brief.fuel, .with_input = writer.reads_input()}};
+    if (writer.reads_input()) trial.input = any_input(avoid, random);
+    if (repairs && !Repair(writer, draft, avoid).run(trial, brief, without)) continue;
+    trial.source.text = std::move(draft.text);
+    if (portable && !halts_with_fuel_to_spare(trial, brief)) continue;
+    if (!portable && !avoid.intersects({rules().out_of_fuel, rules().just_enough}) && random.one_in(8))
+      trial.request.fuel = std::min<std::uint64_t>(brief.fuel, random.below(random.pick({4, 16, 64})));
+    return trial;
   }
-  if (random.one_in(8))
-    trial.request.fuel = std::min<std::uint64_t>(fuel, random.below(random.pick({4, 16, 64})));
-  return trial;
 }
 
 std::string any_statement(Random& random) { return Writer(random, false).statement(); }

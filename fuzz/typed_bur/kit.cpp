@@ -4,9 +4,10 @@
 
 #include "engines/typed_bur/syntax/parser.h"
 #include "engines/typed_bur/syntax/walk.h"
-#include "engines/typed_bur/tree/engine.h"
 #include "fuzz/typed_bur/generator.h"
+#include "fuzz/typed_bur/join.h"
 #include "fuzz/typed_bur/moves.h"
+#include "fuzz/typed_bur/observer.h"
 
 namespace burdiff::typed_bur {
 namespace {
@@ -22,20 +23,6 @@ std::vector<std::string> simpler_than(const Twig& node) {
   if (node.close.empty() && std::string_view("0123456789-'$.").find(node.text[0]) == std::string_view::npos)
     return {};
   return {"0", "1", "2", "0s", "1s", "-1i", "-1is", "t"};
-}
-
-bool halts(const burdiff::Program& program, std::string_view input) {
-  return run_captured(*tree::kind().create({}), program, {.fuel = kFuel}, input).status == Status::halted;
-}
-
-/// A portable program halts, for engines that cannot count fuel.
-Trial generate_within_profile(Random& random, const Brief& brief) {
-  for (;;) {
-    Trial trial = generate(random, brief);
-    if (brief.profile == Profile::exact) return trial;
-    trial.request.fuel = brief.fuel;
-    if (halts(parse(trial.source), trial.input)) return trial;
-  }
 }
 
 /// Most changes to a typed program break it, so this tries until the checker accepts one.
@@ -61,7 +48,10 @@ Kit kit() {
       .outline = outline_of, .print = print_outline, .simpler = simpler_than, .snippet = any_statement};
   Kit kit{.language = "typed-bur",
           .fuel = kFuel,
-          .generate = generate_within_profile,
+          .rules = &rules().table,
+          .observe = observe,
+          .join = join_mains,
+          .generate = generate,
           .moves = typed_moves(),
           .trivial_program = "(use* varvara)\n(word main [ 42 print-dec ])\n",
           .trivial_output = "42"};

@@ -4,6 +4,7 @@
 namespace burdiff::typed_bur {
 
 void Writer::declare_data() {
+  const std::size_t begin = text_.size();
   for (std::size_t i = 0; i < globals_.size(); ++i) {
     say("(let v{} {}{})", i, globals_[i].name, random_.one_in(2) ? " " + literal(globals_[i]) : "");
   }
@@ -11,7 +12,11 @@ void Writer::declare_data() {
   for (int i = 0; i < 8; ++i) say("{}", literal(globals_[0]));
   say("])\n(struct Record [tag U8] [count I16] [pair Pair]) (let table [Record 300]) (let one Record [1 -2is "
       "[3 4i]])\n");
-  if (with_library_) say("(let text [U8 16] \"seed\") (let cells [I16 4]) (let list (Of vec/Vector I16))\n");
+  note(kData, begin);
+  if (!with_library_) return;
+  const std::size_t library = text_.size();
+  say("(let text [U8 16] \"seed\") (let cells [I16 4]) (let list (Of vec/Vector I16))\n");
+  note(kLibrary, library);
 }
 
 /// Turns the pointer on top into one to an element, in one of the ways that there are.
@@ -95,8 +100,13 @@ void Writer::use_library(Sorts& stack) {
 }
 
 void Writer::show_data() {
-  say("\n  nl $v0 print $v1 print $v2 print @one :count -> print 0 (until [ 3 = ] [ dup @row : -> print dup "
-      "@table : :count -> print 1+ ]) drop");
+  for (const char* code :
+       {"\n  nl ", "$v0 print ", "$v1 print ", "$v2 print ", "@one :count -> print ",
+        "0 (until [ 3 = ] [ dup @row : -> print dup @table : :count -> print 1+ ]) drop "}) {
+    const std::size_t begin = text_.size();
+    text_ += code;
+    note(Passage::Kind::step, begin, {}, {});
+  }
 }
 
 }  // namespace burdiff::typed_bur

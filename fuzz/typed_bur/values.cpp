@@ -27,6 +27,17 @@ std::string Writer::literal(Sort sort) {
 }
 
 void Writer::value(Sort sort) {
+  const std::size_t begin = text_.size();
+  spell_value(sort);
+  note(Passage::Kind::value, begin, {}, {&sort, 1});
+}
+
+void Writer::spell_value(Sort sort) {
+  if (rewrites_ > 1 && random_.percent(70)) {
+    const char* suffix = sort.size == 2 ? "s" : "";
+    say("{}{}", random_.between(1, 99), suffix);
+    return sort == kU8 || sort == kU16 ? void() : say("(as {})", sort.name);
+  }
   if (!globals_.empty() && random_.one_in(5)) {
     const std::size_t number = random_.below(globals_.size());
     return say("$v{}{}", number, globals_[number] == sort ? "" : fmt::format(" (as {})", sort.name));
@@ -126,7 +137,7 @@ void Writer::convert(Sorts& stack) {
   } else if (last.size == 1 && random_.one_in(3)) {
     stack.back() = kI16;
     say("sext");
-  } else if (with_declarations_ && random_.one_in(4)) {
+  } else if (with_declarations_ && !without_[kStructs] && random_.one_in(4)) {
     provide(stack, {kU8, kI8});
     permute(stack, 2, "a", false);
     stack.back() = kPair;
@@ -202,8 +213,18 @@ void Writer::use_return_stack(Sorts& stack) {
 void Writer::show(Sorts& stack) {
   const Sort last = top(stack);
   stack.pop_back();
-  if (last.size == 1 && random_.one_in(3)) return say("{}", last == kBool ? "print-bool" : "emit");
-  say("{} spc", random_.one_in(4) ? "print-dec" : "print");
+  const std::size_t begin = text_.size();
+  if (rewrites_ > 3) {
+    say("drop");
+  } else if (rewrites_ > 1) {
+    say("{}",
+        random_.pick({"print", "print-dec", "(as U16) print-dec", last.size == 1 ? "emit" : "(as U8) emit"}));
+  } else if (last.size == 1 && random_.one_in(3)) {
+    say("{}", last == kBool ? "print-bool" : "emit");
+  } else {
+    say("{} spc", random_.one_in(4) ? "print-dec" : "print");
+  }
+  note(Passage::Kind::show, begin, {&last, 1}, {});
 }
 
 }  // namespace burdiff::typed_bur

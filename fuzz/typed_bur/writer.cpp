@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "fuzz/typed_bur/rules.h"
+
 namespace burdiff::typed_bur {
 
 std::string arity_of(const Sorts& takes, const Sorts& leaves) {
@@ -13,10 +15,13 @@ std::string arity_of(const Sorts& takes, const Sorts& leaves) {
   return text + ")";
 }
 
-Writer::Writer(Random& random, bool with_declarations)
-    : random_(random), with_declarations_(with_declarations) {
-  const auto add = [&](Step step, int weight) {
-    steps_.push_back(step);
+Writer::Writer(Random& random, bool with_declarations, Features without, bool notes_passages)
+    : random_(random),
+      with_declarations_(with_declarations),
+      without_(without),
+      notes_passages_(notes_passages) {
+  const auto add = [&](Step kind, int weight) {
+    steps_.push_back(kind);
     weights_.push_back(weight * (steps_.size() == 1 ? 1 : random_.pick({0, 1, 1, 3})));
   };
   add(&Writer::push, 3);
@@ -36,11 +41,11 @@ Writer::Writer(Random& random, bool with_declarations)
   add(&Writer::leave_early, 2);
   add(&Writer::call, 6);
   add(&Writer::use_local, 1);
-  if (random_.one_in(3)) return;
+  if (random_.one_in(3) || without_[kData] || without_[kStructs]) return;
   globals_ = {any_sort(), any_sort(), any_sort()};
   add(&Writer::load, 4);
   add(&Writer::store, 5);
-  with_library_ = random_.one_in(4);
+  with_library_ = random_.one_in(4) && !without_[kLibrary];
   if (with_library_) add(&Writer::use_library, 3);
 }
 
@@ -50,37 +55,105 @@ std::string Writer::statement() {
   return text_;
 }
 
-std::string Writer::program() {
-  text_ =
-      with_library_ ? "(use* core) (use* varvara) (use* std) (use vec)\n" : "(use* core) (use* varvara)\n";
-  text_ += "(enum Colour U8 red [green 200] blue) (struct Pair [a U8] [b I8]) (struct Box (Any) [item $0])\n";
+void Writer::note(Passage::Kind kind, std::size_t begin, std::span<const Sort> before,
+                  std::span<const Sort> after) {
+  if (!notes_passages_) return;
+  passages_.push_back({.kind = kind,
+                       .before = {before.begin(), before.end()},
+                       .after = {after.begin(), after.end()},
+                       .name = kind == Passage::Kind::definition ? words_.back().name : "",
+                       .rewrites = rewrites_,
+                       .begin = begin,
+                       .end = text_.size()});
+}
+
+void Writer::note(Feature feature, std::size_t begin) {
+  note(Passage::Kind::feature, begin, {}, {});
+  if (notes_passages_) passages_.back().feature = feature;
+}
+
+void Writer::declare_types() {
+  const auto declare = [&](Feature feature, const char* text) {
+    const std::size_t begin = text_.size();
+    if (!without_[feature]) text_ += text;
+    note(feature, begin);
+  };
+  if (with_library_) declare(kLibrary, "(use* std) (use vec)\n");
+  declare(kEnums, "(enum Colour U8 red [green 200] blue) ");
+  declare(kStructs, "(struct Pair [a U8] [b I8]) ");
+  declare(kTemplates, "(struct Box (Any) [item $0])\n");
+}
+
+Draft Writer::program() {
+  text_ = "(use* core) (use* varvara)\n";
+  declare_types();
   if (!globals_.empty()) declare_data();
   const int size = random_.pick({4, 8, 16, 30});
   for (int count = random_.between(0, size / 5 + 1); count > 0; --count) {
+    const std::size_t begin = text_.size();
     budget_ = size / 2;
     random_.one_in(3) ? define_recursion() : define_word();
+    note(Passage::Kind::definition, begin, {}, {});
   }
   say("(word main [");
   Sorts stack;
   budget_ = size * 2;
-  if (with_library_) say("@cells 4s @list vec/init");
+  if (with_library_) {
+    const std::size_t begin = text_.size();
+    say("@cells 4s @list vec/init");
+    note(kLibrary, begin);
+  }
   steps(stack, size / 2);
-  for (int count = words_.empty() ? 0 : 2; count > 0; --count) call(stack);
-  reads_input_ = random_.one_in(6);
+  for (int count = words_.empty() ? 0 : 2; count > 0; --count) step(&Writer::call, stack);
+  reads_input_ = random_.one_in(6) && !without_[kInput];
   if (reads_input_) {
+    const std::size_t begin = text_.size();
     budget_ = size;
     say("\n[ (--) .Console/type dei .Console/read dei");
     transform({kU8, kU8}, {});
     say("{}] .Console/vector deo", random_.one_in(2) ? "halt " : "");
+    note(kInput, begin);
   }
   while (!stack.empty() && !random_.one_in(12)) show(stack);
   if (!globals_.empty()) show_data();
-  return text_ + "])\n";
+  if (random_.one_in(2)) step(&Writer::recite, stack);
+  text_ += "])\n";
+  return {std::move(text_), std::move(passages_)};
+}
+
+Draft Writer::rewrite(const Passage& passage) {
+  text_.clear();
+  passages_.clear();
+  // The passage may lie in any word, and a call from there could recurse without end.
+  words_.clear();
+  rewrites_ = passage.rewrites + 1;
+  depth_ = 2;
+  budget_ = passage.kind == Passage::Kind::step && rewrites_ == 1 ? 2 : 0;
+  Sorts stack = passage.before;
+  steps(stack, budget_);
+  settle(std::move(stack), passage.after);
+  if (passage.kind == Passage::Kind::step) note(passage.kind, 0, passage.before, passage.after);
+  return {std::move(text_), std::move(passages_)};
+}
+
+/// A probe, in a scope of its own. It brings the forms that no other step writes.
+void Writer::recite(Sorts& /*stack*/) {
+  say("\n  t (when [ {} ])", rules().snippets[random_.below(rules().snippets.size())]);
+}
+
+void Writer::step(Step which, Sorts& stack) {
+  const std::size_t begin = text_.size();
+  const Sorts before = notes_passages_ ? stack : Sorts();
+  (this->*which)(stack);
+  note(Passage::Kind::step, begin, before, stack);
 }
 
 Sort Writer::any_sort() {
   if (in_generic_ && random_.one_in(2)) return kGeneric;
-  if (with_declarations_ && random_.one_in(6)) return random_.pick({kColour, kPair, kBox});
+  if (with_declarations_ && random_.one_in(6)) {
+    const Feature feature = random_.pick({kEnums, kStructs, kTemplates});
+    if (!without_[feature]) return feature == kEnums ? kColour : feature == kStructs ? kPair : kBox;
+  }
   return random_.pick({kU8, kU8, kU16, kU16, kI8, kI16, kBool, Sort{"Char8", 1}, Sort{"Char16", 2}});
 }
 
@@ -101,7 +174,7 @@ void Writer::steps(Sorts& stack, int count) {
   ++depth_;
   for (; count > 0 && budget_ > 0 && depth_ <= kDeepest; --count) {
     --budget_;
-    (this->*steps_[random_.weighted(weights_)])(stack);
+    step(steps_[random_.weighted(weights_)], stack);
     while (stack.size() > kTallest) show(stack);
     if (depth_ == 1) text_ += "\n  ";
   }
@@ -122,8 +195,14 @@ void Writer::transform_aside(const Sorts& stack, const Sorts& target) {
 void Writer::settle(Sorts stack, const Sorts& target) {
   const std::size_t alike =
       std::mismatch(stack.begin(), stack.end(), target.begin(), target.end()).first - stack.begin();
-  while (stack.size() > std::min(alike + 1, target.size())) show(stack);
-  if (stack.size() > alike) say("(as {})", target[alike].name);
+  // It may be the cast that has to be written around.
+  const std::size_t kept = alike + (rewrites_ > 1 ? 0 : 1);
+  while (stack.size() > std::min(kept, target.size())) show(stack);
+  if (stack.size() > alike) {
+    const std::size_t begin = text_.size();
+    say("(as {})", target[alike].name);
+    note(Passage::Kind::step, begin, {&stack[alike], 1}, {&target[alike], 1});
+  }
   for (std::size_t i = stack.size(); i < target.size(); ++i) value(target[i]);
 }
 

@@ -4,7 +4,9 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <bitset>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -39,12 +41,41 @@ struct Signature {
 
 std::string arity_of(const Sorts& takes, const Sorts& leaves);
 
+/// What a program can do without, if the fixed text that it needs uses an avoided rule.
+enum Feature : std::uint8_t { kEnums, kStructs, kTemplates, kData, kLibrary, kInput, kFeatures };
+using Features = std::bitset<kFeatures>;
+
+/// A piece of the text that can be written again, or left out, while the rest stays well typed.
+struct Passage {
+  enum class Kind : std::uint8_t { value, show, step, definition, feature };
+
+  Kind kind = Kind::step;
+  /// The types on the stack, as far as the passage may touch them.
+  Sorts before;
+  Sorts after;
+  /// Of the word that it defines.
+  std::string name;
+  Feature feature = kFeatures;
+  /// How often this place has been written again.
+  int rewrites = 0;
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+struct Draft {
+  std::string text;
+  /// Each comes before those that hold it.
+  std::vector<Passage> passages;
+};
+
 /// A Step appends code for one thing, and changes `stack` to match.
 class Writer {
  public:
-  Writer(Random& random, bool with_declarations);
+  Writer(Random& random, bool with_declarations, Features without = {}, bool notes_passages = false);
 
-  std::string program();
+  Draft program();
+  /// Other code with the effect of a value, show or step. The more often it was rewritten, the plainer.
+  Draft rewrite(const Passage& passage);
   std::string statement();
   [[nodiscard]] bool reads_input() const { return reads_input_; }
 
@@ -56,7 +87,14 @@ class Writer {
     text_ += fmt::format(pattern, std::forward<Values>(values)...) + " ";
   }
 
+  /// Ends a passage that began at `begin`, unless nobody will ask for it.
+  void note(Passage::Kind kind, std::size_t begin, std::span<const Sort> before, std::span<const Sort> after);
+  void note(Feature feature, std::size_t begin);
+
   // writer.cpp
+  void declare_types();
+  void step(Step which, Sorts& stack);
+  void recite(Sorts& stack);
   Sort any_sort();
   Sort sort_of_size(Sort model);
   Sorts any_sorts(int most);
@@ -73,6 +111,7 @@ class Writer {
   // values.cpp
   std::string literal(Sort sort);
   void value(Sort sort);
+  void spell_value(Sort sort);
   void push(Sorts& stack);
   void unary(Sorts& stack);
   void binary(Sorts& stack);
@@ -118,6 +157,11 @@ class Writer {
   /// What `return` must leave. Nothing where it cannot be used.
   std::optional<Sorts> results_;
   bool with_declarations_;
+  Features without_;
+  bool notes_passages_;
+  std::vector<Passage> passages_;
+  /// Above 0 while a passage is written again.
+  int rewrites_ = 0;
   bool with_library_ = false;
   bool in_generic_ = false;
   bool reads_input_ = false;

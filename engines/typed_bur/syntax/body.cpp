@@ -50,8 +50,13 @@ void BodyChecker::check_forms(std::span<const Form> forms) {
     if (!stacks_.reachable) return;
     if (is_declaration(form)) continue;
     const Effort::Step step(typing_.effort, form);
-    if (!is_in_library(form)) unit_.site = &form;
+    const bool is_users = !is_in_library(form);
+    if (is_users) unit_.site = &form;
+    const std::size_t first = code_->size();
     check_form(form);
+    for (std::size_t i = first; is_users && i < code_->size(); ++i) {
+      if ((*code_)[i].position.line == 0) (*code_)[i].position = form.position;
+    }
     if (stacks_.sides[0].size() + stacks_.sides[1].size() > kMostValues)
       fault(form, "the stacks hold 256 bytes, and this is value 4097");
   }

@@ -59,6 +59,7 @@ class Linker {
     };
     for (number_of(entry.index); program_.functions.size() < reached_.size();) {
       Function& function = program_.functions.emplace_back(reached_[program_.functions.size()]->function);
+      function.origin = origin_of(*reached_[program_.functions.size() - 1]);
       std::vector<std::size_t>& callees = calls_.emplace_back();
       for_each_node(function.body, [&](Node& node) {
         if (auto* call = std::get_if<Call>(&node.form))
@@ -67,6 +68,19 @@ class Linker {
         if (const auto* address = std::get_if<Address>(&node.form)) statics_.insert(address->datum);
       });
     }
+  }
+
+  Origin origin_of(const Instance& instance) {
+    const auto letters = [&](const Stacks& stacks) {
+      std::string text;
+      for (const Type* type : stacks.sides[0]) {
+        const bool is_signed = type->is(Type::Kind::basic) && type->name[0] == 'I';
+        text += (is_signed ? "BS" : "bs")[unit_.typing.size_of(type, *instance.name) == 1 ? 0 : 1];
+      }
+      return text;
+    };
+    return {is_in_library(*instance.name), instance.flipped, letters(instance.takes),
+            letters(instance.leaves)};
   }
 
   void mark_cycles() {

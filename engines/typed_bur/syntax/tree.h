@@ -129,6 +129,18 @@ struct Node {
       form;
   /// It acts on the return stack, as in Uxn's return mode. Never set from Call on, nor for `brk` and `jsr`.
   bool on_return_stack = false;
+  /// Of the form that it comes from. There is none inside the standard library.
+  Position position;
+};
+
+/// What is left of a function's declaration. It changes nothing about a run.
+struct Origin {
+  bool in_library = false;
+  /// It was called in an `r` block, and so takes its arguments from the return stack.
+  bool flipped = false;
+  /// A letter for each value, the top last: b for a byte and s for a short, in upper case if it is signed.
+  std::string takes;
+  std::string leaves;
 };
 
 /// An instance of a word, or a quote.
@@ -143,6 +155,7 @@ struct Function {
   bool takes_fuel = false;
   /// Quote k has the address 0x103 + 3k, which leaves room for a jump. A word has 0.
   std::uint16_t address = 0;
+  Origin origin;
 };
 
 /// A variable or a string.

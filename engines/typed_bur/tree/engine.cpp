@@ -22,8 +22,12 @@ struct Frame {
 
 class Walker {
  public:
-  Walker(const Program& program, const Request& request, Console& console)
-      : program_(program), fuel_(request.fuel), console_(console), machine_(program, console) {}
+  Walker(const Program& program, const Request& request, Console& console, const Watcher& watcher)
+      : program_(program),
+        watcher_(watcher),
+        fuel_(request.fuel),
+        console_(console),
+        machine_(program, console) {}
 
   Outcome run() {
     constexpr std::size_t kVectorPort = 0x10;
@@ -99,6 +103,7 @@ class Walker {
       }
       node_ = frame.rest.data();
       frame.rest = frame.rest.subspan(1);
+      if (watcher_) watcher_(*node_, machine_);
       std::visit(*this, node_->form);
     }
   }
@@ -158,6 +163,7 @@ class Walker {
   }
 
   const Program& program_;
+  const Watcher& watcher_;
   std::uint64_t fuel_;
   std::uint64_t used_ = 0;
   Console& console_;
@@ -168,16 +174,25 @@ class Walker {
 
 class TreeEngine final : public Engine {
  public:
+  explicit TreeEngine(Watcher watcher = {}) : watcher_(std::move(watcher)) {}
+
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     try {
-      return Walker(static_cast<const Program&>(program), request, console).run();
+      return Walker(static_cast<const Program&>(program), request, console, watcher_).run();
     } catch (const Stop& stop) {
       return {.status = stop.status, .cause = stop.cause, .message = stop.message};
     }
   }
+
+ private:
+  Watcher watcher_;
 };
 
 }  // namespace
+
+std::unique_ptr<Engine> watched_by(Watcher watcher) {
+  return std::make_unique<TreeEngine>(std::move(watcher));
+}
 
 EngineKind kind() {
   return {.language = "typed-bur", .name = "tree", .create = [](const EngineOptions& /*options*/) {
