@@ -15,9 +15,9 @@ function(burdiff_compile_options target)
   target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
 endfunction()
 
-# burdiff_library(NAME DEPENDENCY...): the sources of this folder, and of its passes/ and moves/, as burdiff_NAME.
+# burdiff_library(NAME DEPENDENCY...): the sources of this folder, and of its passes/, moves/ and the like, as burdiff_NAME.
 function(burdiff_library name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp passes/*.cpp moves/*.cpp mutators/*.cpp policies/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp passes/*.cpp moves/*.cpp mutators/*.cpp policies/*.cpp rules/*.cpp)
   add_library(burdiff_${name} STATIC ${sources})
   target_include_directories(burdiff_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/burdiff>)

@@ -3,26 +3,21 @@
 #include "fuzz/bur/values.h"
 
 namespace burdiff::bur {
-namespace {
-
-Comparison mirrored(Comparison comparison) {
-  switch (comparison) {
-    case Comparison::greater: return Comparison::less;
-    case Comparison::less: return Comparison::greater;
-    case Comparison::greater_equal: return Comparison::less_equal;
-    case Comparison::less_equal: return Comparison::greater_equal;
-    case Comparison::equal: break;
-  }
-  return comparison;
-}
-
-}  // namespace
-
 Draft::Draft(Random& source, Mix chosen) : random(source), mix(std::move(chosen)) {}
 
-/// Odd names are those that look like other tokens, or that would hurt if they reached C or a shell.
+/// `number` counts the variables, or the functions.
 std::string Draft::name(std::size_t number) {
-  if (!mix.odd_names) return short_name(number);
+  switch (mix.naming) {
+    case Naming::plain: return short_name(names_++);
+    case Naming::shared: return short_name(number);
+    case Naming::twins: {
+      std::string twin = short_name(number / 2);
+      if (number % 2 == 1) twin[0] = static_cast<char>(twin[0] - 'a' + 'A');
+      return twin;
+    }
+    case Naming::lengthy: return std::string(random.pick({3, 8, 8, 32, 32, 255}), 'n') + short_name(number);
+    case Naming::odd: break;
+  }
   const std::string stem =
       random.pick({"",  "114", "v", "v.",  "(", "=", "]", ",", "-",  "1e", "main", "int", "%s", "%n",
                    "'", "//",  "{", "<b>", "&", "é", "É", "”", "变", "😀",  "a",    "A",   "_"});
@@ -46,7 +41,7 @@ std::uint32_t Draft::any_variable() {
 }
 
 Operand Draft::zero() {
-  if (mix.portable) return Push{0};
+  if (mix.portable) return Push{random.one_in(30) ? -0.0 : 0.0};
   if (!random.one_in(6)) return Push{random.one_in(10) ? -0.0 : 0.0};
   // A common variable is zero only until something is stored in it.
   if (mix.near_misses && random.one_in(3)) return Load{common_variable()};

@@ -58,6 +58,14 @@ struct Code {
 /// A literal or a variable.
 using Operand = std::variant<Push, Load>;
 
+enum class Naming : std::uint8_t {
+  plain,
+  shared,   ///< Functions have the names of variables.
+  twins,    ///< Every other name is the one before it in capitals.
+  lengthy,  ///< Names differ only at their ends.
+  odd,      ///< They look like other tokens, or would hurt if they reached C or a shell.
+};
+
 /// What one program is made of. Each program leaves out about half of all there is (swarm testing), so
 /// that features that hide one another are also tried apart.
 struct Mix {
@@ -66,7 +74,9 @@ struct Mix {
   bool fractions = false;
   bool reversed_division = false;
   bool near_misses = false;
-  bool odd_names = false;
+  Naming naming = Naming::plain;
+  /// Off where dividing by zero is avoided.
+  bool coins = true;
   /// Coins only inside plain retry loops, and whole numbers where that is easy. See run_portably.
   bool portable = false;
 };
@@ -119,6 +129,7 @@ class Draft {
   Program program_;
   std::vector<std::uint32_t> common_;
   std::optional<std::uint32_t> zero_;
+  std::size_t names_ = 0;
 };
 
 void push_operand(Code& code, Operand operand);

@@ -58,6 +58,36 @@ void insert_function(Program& program, std::uint32_t at, Function function) {
   program.functions.insert(program.functions.begin() + at, std::move(function));
 }
 
+void name_plainly(Program& program) {
+  std::size_t names = 0;
+  for (std::string& variable : program.variables) variable = short_name(names++);
+  for (std::size_t i = 0; i < program.functions.size(); ++i) {
+    if (i != program.main) program.functions[i].name = short_name(names++);
+  }
+}
+
+bool is_operand(const Instruction& instruction) {
+  return std::holds_alternative<Push>(instruction.operation) ||
+         std::holds_alternative<Load>(instruction.operation);
+}
+
+Comparison mirrored(Comparison comparison) {
+  switch (comparison) {
+    case Comparison::greater: return Comparison::less;
+    case Comparison::less: return Comparison::greater;
+    case Comparison::greater_equal: return Comparison::less_equal;
+    case Comparison::less_equal: return Comparison::greater_equal;
+    case Comparison::equal: break;
+  }
+  return comparison;
+}
+
+std::size_t count_tokens(const Program& program) {
+  std::size_t tokens = 0;
+  for (const Function& function : program.functions) tokens += 2 + function.body.size();
+  return tokens;
+}
+
 std::string short_name(std::size_t number) {
   std::string name;
   for (++number; number > 0; number = (number - 1) / 26)

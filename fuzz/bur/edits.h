@@ -24,6 +24,17 @@ void remove_function(Program& program, std::uint32_t function);
 /// are.
 void insert_function(Program& program, std::uint32_t at, Function function);
 
+/// Gives every variable, and every function but main, a short name of its own.
+void name_plainly(Program& program);
+
+/// A literal or a variable's value.
+bool is_operand(const Instruction& instruction);
+/// What holds of b and a when this holds of a and b.
+Comparison mirrored(Comparison comparison);
+
+/// Each instruction is a token, and so are `~@NAME` and `;`.
+std::size_t count_tokens(const Program& program);
+
 /// "a" to "z", then "aa", "ab"...
 std::string short_name(std::size_t number);
 

@@ -9,9 +9,7 @@ namespace burdiff::bur {
 /// - Every program is valid.
 /// - Between them, programs use every token and end in every way.
 /// - At least 80% halt with output, and at least 30% recurse.
-Trial generate(Random& random, std::uint64_t fuel);
-
-/// A program that run_portably accepts.
-Trial generate_portable(Random& random, std::uint64_t fuel);
+/// - Under the portable profile, run_portably accepts every program.
+Trial generate(Random& random, const Brief& brief);
 
 }  // namespace burdiff::bur

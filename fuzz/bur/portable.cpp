@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <span>
 
 #include "fuzz/bur/edits.h"
 
@@ -10,6 +12,9 @@ namespace burdiff::bur {
 namespace {
 
 constexpr double kSmall = 100000;  // From here on, a shortest form may have an exponent.
+constexpr std::uint64_t kUnknownBits = 0x7FF80000C0130000;  // A NaN that no division gives.
+
+bool depends_on_coins(double value) { return std::bit_cast<std::uint64_t>(value) == kUnknownBits; }
 
 /// [~$was?]  FLIP ? ~$now?  [~$was!]  TEST  [~$spare? ~$now!]: with all of the bracketed parts, or none.
 struct PlainRetry {
@@ -63,16 +68,18 @@ class PortableRun {
     state.variables.resize(program.variables.size());
   }
 
-  bool call(std::uint32_t function) {
-    constexpr int kDeepest = 100;
-    const Body& body = program_.functions[function].body;
-    if (--calls_left_ < 0 || depth_ == kDeepest) return false;
-    if (const auto retry = as_plain_retry(body, function)) return take(*retry);
-    ++depth_;
-    const bool portable = std::all_of(body.begin(), body.end(), [this](const Instruction& each) {
-      return std::visit(std::ref(*this), each.operation);
-    });
-    --depth_;
+  bool run() {
+    constexpr std::size_t kDeepest = 5000;
+    bool portable = call(program_.main);
+    while (portable && !frames_.empty()) {
+      if (frames_.back().empty()) {
+        frames_.pop_back();
+        continue;
+      }
+      const Operation& operation = frames_.back().front().operation;
+      frames_.back() = frames_.back().subspan(1);
+      portable = std::visit(std::ref(*this), operation) && frames_.size() <= kDeepest;
+    }
     return portable;
   }
 
@@ -90,8 +97,7 @@ class PortableRun {
     double a = 0;
     double b = 0;
     if (!take_operands(a, b) || a == 0 || (divide.reversed && b == 0)) return false;
-    const double quotient = divide.reversed ? a / b : b / a;
-    return std::abs(quotient) < kSmall && put(state.math, quotient);
+    return put(state.math, divide.reversed ? a / b : b / a);
   }
 
   bool operator()(CallIf conditional) {
@@ -104,15 +110,24 @@ class PortableRun {
 
   bool operator()(Print print) {
     double value = 0;
-    return take_from(state.stack, value) && prints_portably(value) &&
-           (!print.as_byte || value == '\n' || (value >= ' ' && value <= '~'));
+    if (!take_from(state.stack, value)) return false;
+    if (!print.as_byte) return prints_portably(value);
+    const int byte = std::abs(value) < 0x1p31 ? static_cast<std::int32_t>(value) & 0xFF : 0;
+    return byte == '\n' || (byte >= ' ' && byte <= '~');
   }
 
   PortableState state;
 
  private:
+  bool call(std::uint32_t function) {
+    const Body& body = program_.functions[function].body;
+    if (const auto retry = as_plain_retry(body, function)) return --calls_left_ >= 0 && take(*retry);
+    frames_.emplace_back(body);
+    return --calls_left_ >= 0;
+  }
+
   static bool put(std::vector<double>& stack, double value) {
-    constexpr std::size_t kTallest = 200;
+    constexpr std::size_t kTallest = 5000;
     stack.push_back(value);
     return stack.size() <= kTallest;
   }
@@ -125,26 +140,22 @@ class PortableRun {
   }
 
   bool take_operands(double& a, double& b) {
-    return take_from(state.stack, a) && take_from(state.stack, b) && !std::isunordered(a, b);
+    return take_from(state.stack, a) && take_from(state.stack, b) && !depends_on_coins(a) &&
+           !depends_on_coins(b);
   }
 
   bool take(const PlainRetry& retry) {
     std::vector<double>& variables = state.variables;
     if (retry.spare && !take_from(state.stack, variables[retry.was])) return false;
     const double result = variables[retry.now] = variables[retry.was] + retry.direction;
-    if (retry.spare) variables[*retry.spare] = std::nan("");
+    if (retry.spare) variables[*retry.spare] = std::bit_cast<double>(kUnknownBits);
     return std::abs(result) < kSmall && (!retry.spare || put(state.stack, result));
   }
 
   const Program& program_;
-  int calls_left_ = 2000;
-  int depth_ = 0;
+  std::vector<std::span<const Instruction>> frames_;
+  int calls_left_ = 10000;
 };
-
-bool reads_portably(const Instruction& instruction) {
-  const auto* push = std::get_if<Push>(&instruction.operation);
-  return push == nullptr || prints_portably(push->value * 8) || prints_portably(push->value);
-}
 
 }  // namespace
 
@@ -153,11 +164,8 @@ bool prints_portably(double value) {
 }
 
 std::optional<PortableState> run_portably(const Program& program) {
-  for (const Function& function : program.functions) {
-    if (!std::all_of(function.body.begin(), function.body.end(), reads_portably)) return std::nullopt;
-  }
   PortableRun run(program);
-  if (program.main + 1 != program.functions.size() || !run.call(program.main)) return std::nullopt;
+  if (program.main + 1 != program.functions.size() || !run.run()) return std::nullopt;
   return std::move(run.state);
 }
 

@@ -82,7 +82,7 @@ void write_value(Draft& draft, Code& code, int height) {
     code.push(any_number(draft));
   } else if (kind < 7) {
     code.load(draft.any_variable());
-  } else if (draft.mix.portable) {
+  } else if (draft.mix.portable && !((draft.mix.edge_values || draft.mix.fractions) && random.one_in(2))) {
     const double divisor = random.pick({1, 2, 3, 7, -2});
     const double dividend = divisor * random.between(1, 40);
     const bool reversed = draft.mix.reversed_division && random.one_in(2);
@@ -93,7 +93,7 @@ void write_value(Draft& draft, Code& code, int height) {
       write_infinity(draft, code);
       code.divide().fetch();
     }
-  } else if (kind == 7) {
+  } else if (kind == 7 && draft.mix.coins && !draft.mix.portable) {
     write_flip(draft, code, random.one_in(2) ? Operand(Push{any_number(draft)}) : Load{draft.any_variable()});
   } else {
     write_value(draft, code, height - 1);

@@ -1,5 +1,6 @@
 #include "fuzz/campaign/casebook.h"
 
+#include "engines/process/command.h"
 #include "fuzz/campaign/record_json.h"
 #include "fuzz/triage/confirm.h"
 

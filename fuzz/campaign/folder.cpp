@@ -20,8 +20,8 @@ fs::path finding_file(const fs::path& campaign, const Language& language, const 
   return campaign / "findings" / id / (std::string(stem) + language.extensions.front());
 }
 
-CampaignFolder::CampaignFolder(fs::path path, const Language& language)
-    : path_(std::move(path)), language_(language) {
+CampaignFolder::CampaignFolder(fs::path path, Language language)
+    : path_(std::move(path)), language_(std::move(language)) {
   constexpr double kPatienceSeconds = 3;  // The workers of a killed campaign hold the lock a moment longer.
   make_folders(path_ / "findings");
   lock_ = Descriptor(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
@@ -81,6 +81,15 @@ void CampaignFolder::save(const CampaignRecord& record) {
   const std::vector<Finding> findings = distinct_findings(record);
   write_file_atomically(path_ / "campaign.json", campaign_json(record, findings));
 
+  // A comment that states the seed would give every finding's program that bug too.
+  const auto is_of_comments = [](const Finding& finding) {
+    return concerns_comments(finding.witness.cause.rules);
+  };
+  if (!language_.comment_open.empty() && (concerns_comments(record.settings.avoid) ||
+                                          std::any_of(findings.begin(), findings.end(), is_of_comments))) {
+    language_ = without_comments(language_);
+    for (const auto& [id, shown] : std::exchange(published_, {})) withdraw(path_ / "findings" / id);
+  }
   std::map<std::string, Shown> current;
   for (const Finding& finding : findings) {
     current[finding.id] = {finding.witness.file, finding.hits};

@@ -16,7 +16,7 @@ namespace burdiff {
 /// next start does again.
 class CampaignFolder {
  public:
-  CampaignFolder(std::filesystem::path path, const Language& language);
+  CampaignFolder(std::filesystem::path path, Language language);
 
   /// The campaign that is already there, if any.
   std::optional<CampaignRecord> load();
@@ -28,7 +28,7 @@ class CampaignFolder {
   void withdraw(const std::filesystem::path& finding) const;
 
   std::filesystem::path path_;
-  const Language& language_;
+  Language language_;
   Descriptor lock_;
   std::set<std::string> stored_witnesses_;
   std::set<std::string> ever_filed_;

@@ -105,6 +105,9 @@ class RuleTable {
   RuleId add(std::string name, std::string words, std::string section, std::vector<Probe> probes);
   RuleId add_rejection(std::string name, std::string words, std::string section, std::vector<Probe> probes);
 
+  void add_probe(RuleId rule, Probe probe) { rules_[rule].probes.push_back(std::move(probe)); }
+  /// Where its name does not say so.
+  void place_within(RuleId rule, std::string_view earlier) { rules_[rule].within = find(earlier); }
   /// Adds STEM/over-N for each bound, with N in place of {} in `words`. Each is probed at both ends of its
   /// band, so that an engine's limit, wherever it lies, falls to the rule that covers all sizes above it.
   /// The last band ends at `largest`, or just past its start.

@@ -62,21 +62,16 @@ void Annotations::apply_to(Trial& trial) const {
   }
 }
 
-Annotations read_annotations(const Language& language, const Source& source) {
-  Source sidecar;
-  const bool has_comments = !language.comment_open.empty();
-  std::error_code ignored;
-  if (!has_comments && std::filesystem::exists(source.name + kSidecarExtension, ignored)) {
-    sidecar = load_source(source.name + kSidecarExtension);
-  }
-  const Source& holder = has_comments ? source : sidecar;
+namespace {
+
+Annotations annotations_in(const Source& holder, std::string_view open, std::string_view close) {
   Annotations annotations;
   std::string_view rest = holder.text;
   for (std::size_t number = 1; !rest.empty(); ++number) {
     std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-    if (!strip_prefix(line, language.comment_open)) continue;
-    if (!language.comment_close.empty()) line = line.substr(0, line.find(language.comment_close));
+    if (!strip_prefix(line, open)) continue;
+    if (!close.empty()) line = line.substr(0, line.find(close));
     if (strip_prefix(line, "burdiff:")) {
       read_settings(line, annotations, fmt::format("{}:{}:1", escape(holder.name), number));
     } else if (strip_prefix(line, "burdiff input:")) {
@@ -87,6 +82,29 @@ Annotations read_annotations(const Language& language, const Source& source) {
     }
   }
   return annotations;
+}
+
+}  // namespace
+
+Annotations read_annotations(const Language& language, const Source& source) {
+  if (!language.comment_open.empty()) {
+    Annotations own = annotations_in(source, language.comment_open, language.comment_close);
+    if (own.seed || own.fuel || own.input || own.expected) return own;
+  }
+  const std::string sidecar = source.name + kSidecarExtension;
+  std::error_code ignored;
+  return std::filesystem::exists(sidecar, ignored) ? annotations_in(load_source(sidecar), "", "")
+                                                   : Annotations{};
+}
+
+Language without_comments(Language language) {
+  language.comment_open = language.comment_close = "";
+  return language;
+}
+
+bool concerns_comments(std::span<const std::string> rules) {
+  return std::any_of(rules.begin(), rules.end(),
+                     [](const std::string& rule) { return rule.find("comment") != std::string::npos; });
 }
 
 std::string write_annotations(const Language& language, const Trial& trial) {

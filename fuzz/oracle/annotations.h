@@ -5,7 +5,7 @@
 //   "expect trapped stack-underflow: 1\n2\n"
 //   "expect more: 3\n"
 //
-// A language without comments has the same lines, bare, in FILE.expect.
+// A program with no such comments may have the same lines, bare, in FILE.expect.
 #pragma once
 
 #include <optional>
@@ -27,6 +27,11 @@ struct Annotations {
 
 /// From the source's comments, or else from the file beside it. Throws Trouble for a malformed setting.
 Annotations read_annotations(const Language& language, const Source& source);
+
+/// For saving programs with their annotations beside them, where an engine has trouble with comments.
+Language without_comments(Language language);
+/// Whether one of these rules, or patterns, is about comments.
+bool concerns_comments(std::span<const std::string> rules);
 
 /// The lines that state a trial's seed, fuel and input, as comments if the language has them.
 std::string write_annotations(const Language& language, const Trial& trial);

@@ -186,18 +186,4 @@ class Reducer {
 
 }  // namespace
 
-Search one_by_one(std::function<bool(const Trial&)> predicate) {
-  return [holds = std::move(predicate)](const Candidates& next) {
-    for (std::size_t index = 0; const std::optional<Trial> trial = next(); ++index) {
-      if (holds(*trial)) return Found{index};
-    }
-    return Found{};
-  };
-}
-
-Trial reduce(const Language& language, const Kit& kit, Trial trial, const Search& search,
-             const ReducerOptions& options) {
-  return Reducer(language, kit, std::move(trial), search, options).run();
-}
-
 }  // namespace burdiff

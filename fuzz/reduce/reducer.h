@@ -19,9 +19,6 @@ struct Found {
 /// Finds the first candidate that holds. It may draw further ones, to try several at once.
 using Search = std::function<Found(const Candidates&)>;
 
-/// A search that tries one at a time, with no budget.
-Search one_by_one(std::function<bool(const Trial&)> predicate);
-
 struct ReducerOptions {
   /// Off where the search does not heed seed, fuel and input.
   bool reduce_settings = true;

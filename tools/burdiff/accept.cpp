@@ -8,7 +8,7 @@
 
 namespace burdiff {
 
-ExitCode accept_command(const Registry& /*registry*/, Arguments arguments) {
+ExitCode accept_command(const Registry& registry, Arguments arguments) {
   Flags flags("burdiff accept",
               "Adds a campaign's findings to a file of known ones, and drops those that it found fixed.",
               "Example:\n  burdiff accept out --known known.json\n  burdiff fuzz --time 60 --out next "
@@ -25,7 +25,7 @@ ExitCode accept_command(const Registry& /*registry*/, Arguments arguments) {
   if (folder.empty() || file.empty()) throw Trouble("accept needs a campaign's folder and --known FILE");
 
   const CampaignRecord record = load_campaign(folder);
-  const std::vector<Finding> findings = distinct_findings(record.witnesses);
+  const std::vector<Finding> findings = distinct_findings(record);
   for (const std::string& id : ids) {
     if (std::none_of(findings.begin(), findings.end(),
                      [&](const Finding& finding) { return finding.id == id; })) {
@@ -33,7 +33,7 @@ ExitCode accept_command(const Registry& /*registry*/, Arguments arguments) {
     }
   }
   std::vector<KnownFinding> known =
-      std::filesystem::exists(file) ? load_known(file) : std::vector<KnownFinding>{};
+      std::filesystem::exists(file) ? load_known(file, registry) : std::vector<KnownFinding>{};
   const std::size_t dropped = std::erase_if(known, [&](const KnownFinding& entry) {
     return entry.language == record.settings.language &&
            std::count(record.fixed.begin(), record.fixed.end(), entry.id) > 0;
@@ -43,8 +43,7 @@ ExitCode accept_command(const Registry& /*registry*/, Arguments arguments) {
     if (is_known(finding, record, before) ||
         (!ids.empty() && std::count(ids.begin(), ids.end(), finding.id) == 0))
       continue;
-    known.push_back({finding.id, finding.title(), note, record.settings.language,
-                     signature_of(finding.witness), finding.witness.reduced});
+    known.push_back(known_finding_of(finding, record.settings.language, note));
   }
   save_known(file, known);
   fmt::print("{}: {} accepted, {} dropped as fixed, {} in all\n", escape(file), known.size() - before.size(),

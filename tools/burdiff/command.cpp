@@ -10,6 +10,8 @@ int burdiff_main(const Registry& registry, int count, char** arguments) {
     const Arguments words = std::span(arguments, count).subspan(1);
     for (const auto& [name, command] :
          {std::pair<std::string_view, decltype(&gen_command)>{"gen", gen_command},
+          {"conform", conform_command},
+          {"rules", rules_command},
           {"fuzz", fuzz_command},
           {"reduce", reduce_command},
           {"merge", merge_command},

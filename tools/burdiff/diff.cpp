@@ -17,6 +17,8 @@ constexpr int kDiffJsonVersion = 1;
 constexpr std::array<std::string_view, 4> kVerdictNames{"agree", "disagree", "trouble", "inconclusive"};
 
 constexpr const char* kDiffFooter = R"(Other commands, each with its own --help:
+  burdiff conform  tell which rules of the language an engine keeps
+  burdiff rules    list those rules
   burdiff gen      write generated programs
   burdiff fuzz     search for disagreements, and reduce them
   burdiff reduce   make a program small, keeping its disagreement
@@ -52,7 +54,9 @@ std::vector<std::string> list_programs(const Registry& registry, const std::vect
 }
 
 std::string details_of(const FileResult& result) {
-  return result.diagnosis ? diagnosis_text(*result.diagnosis, result.path, result.reproduce) : "";
+  return result.diagnosis
+             ? diagnosis_text(*result.diagnosis, result.path, result.reproduce, result.likely_rules)
+             : "";
 }
 
 /// Names the engines whenever they are not those of the file before.
@@ -91,7 +95,11 @@ nlohmann::json result_json(const FileResult& result) {
                {"fuel", result.fuel},
                {"status", result.status},
                {"output_bytes", result.output_bytes}});
-  if (result.diagnosis) json.update({{"disagreement", *result.diagnosis}, {"reproduce", result.reproduce}});
+  if (!result.diagnosis) return json;
+  json.update({{"disagreement", *result.diagnosis},
+               {"reproduce", result.reproduce},
+               {"likely_rules", nlohmann::json::array()}});
+  for (const Rule* rule : result.likely_rules) json["likely_rules"].push_back(rule->name);
   return json;
 }
 

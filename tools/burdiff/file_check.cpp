@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "engines/process/command.h"
+#include "fuzz/kits.h"
 #include "fuzz/oracle/reproduce.h"
 
 namespace burdiff {
@@ -24,10 +25,10 @@ std::string describe_limits(const Lineup& lineup, const Examination& examination
     const Outcome& outcome = examination.outcomes[i];
     if (outcome.status != Status::limit) continue;
     std::string ending = describe_ending(outcome);
-    if (outcome.cause == "time") ending += fmt::format(" (--timeout {})", limits.seconds);
-    if (outcome.cause == "memory")
+    if (outcome.cause == limit_cause::kTime) ending += fmt::format(" (--timeout {})", limits.seconds);
+    if (outcome.cause == limit_cause::kMemory)
       ending += fmt::format(" (--max-memory {})", size_text(limits.memory_bytes));
-    if (outcome.cause == "output")
+    if (outcome.cause == limit_cause::kOutput)
       ending += fmt::format(" (--max-output {})", size_text(limits.output_bytes));
     stopped[ending].push_back(lineup[i].label());
   }
@@ -42,16 +43,15 @@ std::optional<Diagnosis> check_expectation(const Outcome& expected, const Outcom
                                            const Lineup& lineup, Profile profile) {
   std::optional<Difference> difference = compare(expected, actual, profile);
   if (!difference && lineup[0].kind != nullptr && actual.message.find(expected.message) == std::string::npos)
-    difference = {"message"};
+    difference = {Aspect::message};
   if (!difference) return std::nullopt;
-  const std::size_t byte = difference->aspect == "output" ? difference->index : SIZE_MAX;
+  const std::size_t byte = difference->aspect == Aspect::output ? difference->index : SIZE_MAX;
   Diagnosis diagnosis{
       .camps = {describe_camp(expected, byte), describe_camp(actual, byte)},
       .engine = lineup[0].name,
-      .aspect = difference->aspect,
-      .index = difference->index,
+      .difference = *difference,
       .summary = fmt::format("the engines agree with one another, but not with the {} that the file expects",
-                             difference->aspect)};
+                             difference->name())};
   if (actual.status == Status::rejected)
     diagnosis.summary += ": " + actual.message.substr(0, actual.message.find('\n'));
   diagnosis.camps[0].engines = {"the file"};
@@ -70,7 +70,7 @@ FileResult result_of(Oracle& oracle, const Lineup& lineup, const Trial& trial, c
   Lineup involved = lineup;
   if (verdict == Verdict::disagree) {
     result.diagnosis = diagnose(oracle, lineup, trial, examination);
-    involved = dispute_of(lineup, examination, oracle.profile()).lineup();
+    involved = disputes_of(lineup, examination, oracle.profile()).front().lineup();
   } else if (expected != nullptr) {
     result.diagnosis = check_expectation(*expected, first, lineup, oracle.profile());
   }
@@ -119,6 +119,36 @@ Examination FileChecker::examine(Oracle& oracle, const Lineup& lineup, Trial& tr
   return examination;
 }
 
+/// It is a courtesy, and so has a few seconds for a file, and not many more for a folder.
+std::vector<const Rule*> FileChecker::likely_rules(const Language& language, const Lineup& lineup,
+                                                   const Trial& trial, const std::string& engine) {
+  constexpr double kSecondsForOne = 5;
+  constexpr double kSecondsForAll = 20;
+  constexpr double kLongestRun = 2;
+  if (inquiry_seconds_ > kSecondsForAll) return {};
+  const Stopwatch clock;
+  std::vector<const Rule*> rules;
+  try {
+    const Kit& kit = kits_.try_emplace(language.name, kit_for(language.name)).first->second;
+    const auto [entry, is_new] = inquiries_.try_emplace({language.name, engine});
+    if (is_new) {
+      Lineup asked{reference_of(registry_, language)};
+      std::copy_if(lineup.begin(), lineup.end(), std::back_inserter(asked),
+                   [&](const Contender& each) { return each.name == engine; });
+      Subject subject = flags_.subject_of(registry_, language, kit, engine == asked[0].name ? lineup : asked);
+      subject.limits.seconds = std::min(subject.limits.seconds, kLongestRun);
+      entry->second = std::make_unique<Inquiry>(std::move(subject), 1);
+    }
+    if (!entry->second) return {};
+    for (const RuleId rule : entry->second->likely_rules(trial, engine, kSecondsForOne).ids())
+      rules.push_back(&(*kit.rules)[rule]);
+  } catch (const Trouble&) {
+    // The language has no rules, or the engine cannot run even a trivial program.
+  }
+  inquiry_seconds_ += clock.seconds();
+  return rules;
+}
+
 FileResult FileChecker::check(const std::string& path, const std::string& progress) {
   const Stopwatch clock;
   progress_ = progress;
@@ -144,6 +174,10 @@ FileResult FileChecker::check(const std::string& path, const std::string& progre
                            trial.request.fuel == annotations.fuel.value_or(kDefaultFuel) && !flags_.input;
     FileResult result =
         result_of(oracle, lineup, trial, examination, as_stated ? &*annotations.expected : nullptr);
+    const std::optional<Diagnosis>& found = result.diagnosis;
+    if (examination.judgement.verdict == Verdict::disagree && found->pass.empty() && !found->flaky &&
+        !found->leftover_state)
+      result.likely_rules = likely_rules(language, lineup, trial, found->engine);
     if (runs++ == 0 || (result.code != kAgree && result.code != shown.code)) shown = std::move(result);
     if (shown.code == kDisagree || shown.status == name_of(Status::rejected)) break;
     ++trial.request.seed;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fuzz/oracle/diagnosis.h"
+#include "fuzz/triage/inquiry.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
 #include "tools/report/terminal.h"
@@ -28,6 +29,7 @@ struct FileResult {
   /// For a person. Only a rejection takes more than one line.
   std::string message;
   std::optional<Diagnosis> diagnosis;
+  std::vector<const Rule*> likely_rules;
   std::string reproduce;
   double seconds = 0;
 };
@@ -42,6 +44,8 @@ class FileChecker {
  private:
   Oracle& oracle_for(const Language& language);
   Examination examine(Oracle& oracle, const Lineup& lineup, Trial& trial);
+  std::vector<const Rule*> likely_rules(const Language& language, const Lineup& lineup, const Trial& trial,
+                                        const std::string& engine);
 
   const Registry& registry_;
   SharedFlags flags_;
@@ -50,6 +54,10 @@ class FileChecker {
   std::string progress_;
   std::optional<std::string> piped_input_;
   std::map<std::string, Oracle> oracles_;
+  std::map<std::string, Kit> kits_;
+  /// By language and engine. Null for an engine that cannot be asked.
+  std::map<std::pair<std::string, std::string>, std::unique_ptr<Inquiry>> inquiries_;
+  double inquiry_seconds_ = 0;
 };
 
 }  // namespace burdiff

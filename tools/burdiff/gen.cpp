@@ -10,12 +10,14 @@
 namespace burdiff {
 
 ExitCode gen_command(const Registry& registry, Arguments arguments) {
-  Flags flags("burdiff gen", "Writes generated programs: the same that a campaign with this seed runs.",
+  Flags flags("burdiff gen",
+              "Writes generated programs: those that a campaign with this seed runs, until it finds a bug.",
               "Example:\n  burdiff gen --seed 1 --count 100 --out programs && burdiff programs");
   SharedFlags shared;
   std::uint64_t count = 1;
   std::string out;
   shared.add_program_flags(flags, "The generator's seed (default 0)", "by language");
+  shared.add_avoid_flag(flags);
   flags.count("--count", into(count), "How many programs (default 1)");
   flags.text("--out", "DIR", into(out), "The folder for them");
   if (!flags.parse(arguments)) return kAgree;
@@ -23,12 +25,16 @@ ExitCode gen_command(const Registry& registry, Arguments arguments) {
 
   const Language& language = shared.language_of(registry, {});
   const Kit kit = kit_for(language.name);
+  const Subject subject = shared.subject_of(registry, language, kit, {});
+  const Language written =
+      concerns_comments(kit.rules->names_of(subject.avoided)) ? without_comments(language) : language;
   make_folders(out);
   StatusLine status;
   for (std::uint64_t number = 0; number < count; ++number) {
-    const Trial trial = generate_trial(kit, shared.seed.value_or(0), number,
-                                       {shared.fuel.value_or(kit.fuel), shared.profile});
-    save_trial(language, trial,
+    const std::optional<Trial> trial =
+        subject.generate(shared.seed.value_or(0), number, {shared.fuel.value_or(kit.fuel)});
+    if (!trial) throw Trouble("the generator finds no way around the rules that --avoid names");
+    save_trial(written, *trial,
                std::filesystem::path(out) / fmt::format("{:06}{}", number, language.extensions.front()),
                false);
     if (status.due()) status.show(fmt::format("{} of {} programs", number, count));

@@ -7,15 +7,15 @@
 namespace burdiff {
 
 ExitCode merge_command(const Registry& registry, Arguments arguments) {
-  Flags flags(
-      "burdiff merge", "Makes one campaign of several shards, or of campaigns with different seeds.",
-      "Example:\n  parallel burdiff fuzz --runs 100000 --shard {}/4 --out shard{} ::: 1 2 3 4\n"
-      "  burdiff merge shard? --out all\n\nExit codes: 0 no new findings, 1 new findings, 2 trouble.");
+  Flags flags("burdiff merge", "Makes one campaign of several shards, or of campaigns with different seeds.",
+              "Example:\n  parallel burdiff fuzz --runs 100000 --shard {}/4 --out shard{} ::: 1 2 3 4\n"
+              "  burdiff merge shard? --out all\n\nExit codes: 0 no new findings, 1 new findings, 2 trouble, "
+              "3 too little was compared.");
   std::vector<std::string> folders;
   CampaignOutput output;
   flags.texts("DIR", "", folders, "The campaigns' folders");
   flags.text("--out", "DIR", into(output.folder), "The folder for the whole");
-  output.add_flags(flags);
+  output.add_flags(flags, registry);
   if (!flags.parse(arguments)) return kAgree;
   if (folders.empty() || output.folder.empty()) throw Trouble("merge needs campaigns' folders and --out DIR");
 

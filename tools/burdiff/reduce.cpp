@@ -4,11 +4,15 @@
 #include "engines/process/files.h"
 #include "fuzz/kits.h"
 #include "fuzz/oracle/reproduce.h"
-#include "fuzz/reduce/same_disagreement.h"
+#include "fuzz/reduce/reducer.h"
 #include "fuzz/reduce/test_command.h"
+#include "fuzz/triage/inquiry.h"
+#include "fuzz/triage/preflight.h"
+#include "fuzz/triage/shrink.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
 #include "tools/report/diagnosis_text.h"
+#include "tools/report/markup.h"
 #include "tools/report/terminal.h"
 
 namespace burdiff {
@@ -22,10 +26,11 @@ Exit codes: 0 reduced, 2 trouble, which includes a program that shows nothing to
 
 /// One reduction, whose output file always holds the best so far.
 struct Reduction {
-  const Language& language;
+  Language language;
   Kit kit;
   std::string out;
   bool annotated = true;
+  double seconds = 0;
   StatusLine status{};
   std::size_t best_tokens = 0;
 
@@ -37,18 +42,13 @@ struct Reduction {
     }
   }
 
-  ReducerOptions options() {
-    return {.reduce_settings = annotated,
-            .on_progress =
-                [this](const Trial& best, std::size_t tokens) {
-                  keep(best);
-                  best_tokens = tokens;
-                },
-            .should_stop =
-                [this](std::size_t tests) {
-                  if (status.due()) status.show(fmt::format("{} tests; {} tokens", tests, best_tokens));
-                  return false;
-                }};
+  void improve(const Trial& best, std::size_t tokens) {
+    keep(best);
+    best_tokens = tokens;
+  }
+
+  void show_progress() {
+    if (status.due()) status.show(fmt::format("reducing: {} tokens", best_tokens));
   }
 
   [[nodiscard]] std::size_t tokens_of(const Trial& trial) const {
@@ -64,34 +64,98 @@ struct Reduction {
 };
 
 void reduce_by_test(Reduction& reduction, const Trial& trial, const std::string& command) {
-  const Predicate interesting = test_command(reduction.language, command, reduction.annotated);
-  if (!interesting(trial))
-    throw Trouble(escape(trial.source.name) + ": the --test command does not exit 0 on the program as it is");
+  const auto run = [&](const Trial& candidate) {
+    return run_test_command(reduction.language, command, candidate, reduction.annotated);
+  };
+  if (const Completion first = run(trial); !first.succeeded()) {
+    const std::string said = first.log.end().empty() ? first.output.substr(0, 2000) : first.log.end();
+    throw Trouble(fmt::format("{}: the --test command does not exit 0 on the program as it is: it {}{}",
+                              escape(trial.source.name), first.describe(),
+                              said.empty() ? "" : ", and said:\n" + indented(visible_text(said))));
+  }
   reduction.keep(trial);
-  reduction.finish(trial, reduce(reduction.language, reduction.kit, trial, interesting, reduction.options()));
+  const Stopwatch clock;
+  const Search search = [&](const Candidates& next) {
+    for (std::size_t index = 0; clock.seconds() < reduction.seconds; ++index) {
+      const std::optional<Trial> candidate = next();
+      if (!candidate) return Found{};
+      reduction.show_progress();
+      if (run(*candidate).succeeded()) return Found{index};
+    }
+    return Found{.last = true};
+  };
+  reduction.finish(trial, reduce(reduction.language, reduction.kit, trial, search,
+                                 {.reduce_settings = reduction.annotated,
+                                  .on_progress = std::bind_front(&Reduction::improve, &reduction)}));
+  Trial nothing = trial;
+  nothing.source.text.clear();
+  if (run(nothing).succeeded()) {
+    fmt::print(stderr,
+               "burdiff: the --test command also accepts an empty file; does it read the candidate, and not "
+               "the original?\n");
+  }
+}
+
+/// The broken rules that the program does not use: a reduction would slip to those, if they are simpler.
+std::vector<RuleSet> other_bugs(const Subject& subject, const Failure& failure, std::size_t jobs,
+                                double seconds) {
+  RuleSet all;
+  for (RuleId rule = 0; rule < subject.rules().size(); ++rule) {
+    if (!subject.rules()[rule].rejects) all.insert(rule);
+  }
+  try {
+    return Inquiry(subject, jobs).probe(all, seconds).forbidden(failure.symptom.engine, failure.rules);
+  } catch (const Trouble&) {
+    return {};  // It cannot run a trivial program, which need not keep this one from being reduced.
+  }
 }
 
 void reduce_by_oracle(Reduction& reduction, const Trial& trial, const Registry& registry,
                       const SharedFlags& shared) {
-  const Lineup lineup = select_lineup(registry, reduction.language, shared.selection);
-  Oracle oracle(registry, reduction.language, shared.profile);
-  const Examination examination = oracle.examine(lineup, trial);
-  if (examination.judgement.verdict != Verdict::disagree) {
+  constexpr double kProbingSeconds = 10;
+  const Language& language = registry.language(reduction.language.name);
+  const Subject subject = shared.subject_of(registry, language, reduction.kit,
+                                            select_lineup(registry, language, shared.selection));
+  Lab lab(subject, shared.jobs, subject.limits.seconds);
+  const Test test{.trial = trial, .lineup = subject.lineup, .unchecked = true};
+  const TestOutcome outcome = lab.run_one(test);
+  if (!outcome.admissible && shared.profile == Profile::portable) {
+    throw Trouble(escape(trial.source.name) +
+                  ": it does not keep to the portable profile, so engines are free to differ on it");
+  }
+  if (outcome.symptoms.empty()) {
     throw Trouble(escape(trial.source.name) +
                   ": the engines do not disagree on it, so there is nothing to keep; check --engine, --seed "
                   "and --fuel");
   }
   reduction.keep(trial);
-  const Dispute dispute = dispute_of(lineup, examination, shared.profile);
-  const Trial reduced = reduce_dispute(oracle, reduction.kit, dispute, blame_pass(oracle, dispute, trial),
-                                       trial, reduction.options());
-  reduction.finish(trial, reduced);
-  if (const Examination last = oracle.examine(lineup, reduced); last.judgement.verdict == Verdict::disagree) {
-    fmt::print("{}",
-               diagnosis_text(diagnose(oracle, lineup, reduced, last), reduction.out,
-                              reproduction_command(reduction.out,
-                                                   reproduction_flags(oracle, dispute.lineup(), reduced))));
+  const Failure failure = failures_in(test, outcome).front();
+  Subject pair = subject;
+  pair.lineup = failure.dispute(shared.profile).lineup();
+  const Stopwatch clock;
+  const ShrinkPlan plan{
+      .forbidden =
+          failure.symptom.pass.empty() && failure.symptom.kind == FailureKind::wrong_result
+              ? other_bugs(pair, failure, shared.jobs, std::min(kProbingSeconds, reduction.seconds / 3))
+              : std::vector<RuleSet>{},
+      .keep_aspect = true,
+      .on_progress = std::bind_front(&Reduction::improve, &reduction)};
+  for (const RuleSet& rules : plan.forbidden) {
+    if (concerns_comments(subject.rules().names_of(rules))) reduction.language = without_comments(language);
   }
+  lab.on_wait = [&] {
+    reduction.show_progress();
+    if (clock.seconds() > reduction.seconds) throw OutOfTime{};
+  };
+  const Failure reduced = shrink(lab, failure, plan);
+  reduction.finish(trial, reduced.trial);
+  Oracle oracle(registry, language, shared.profile);
+  Diagnosis diagnosis = describe_dispute(oracle, reduced.lineup, reduced.trial, reduced.examination,
+                                         reduced.dispute(shared.profile));
+  diagnosis.pass = reduced.symptom.pass;
+  fmt::print("{}", diagnosis_text(diagnosis, reduction.out,
+                                  reproduction_command(reduction.out, reproduction_flags(oracle, pair.lineup,
+                                                                                         reduced.trial))));
 }
 
 }  // namespace
@@ -104,9 +168,12 @@ ExitCode reduce_command(const Registry& registry, Arguments arguments) {
   std::string file;
   std::string out;
   std::optional<std::string> test;
+  double seconds = 1e18;
   flags.text("FILE", "", into(file), "The program, which is never changed");
   flags.text("--out", "FILE", into(out), "Where the best so far is kept");
   flags.text("--test", "COMMAND", into(test), "Keep whatever makes this command exit 0, as C-Reduce does");
+  flags.seconds("--time", into(seconds), "End after this long, with the best so far");
+  shared.add_jobs_flag(flags);
   shared.add_program_flags(flags, "The seed of the coins (default 0)", "10 million");
   shared.add_engine_flags(flags);
   shared.add_input_flags(flags);
@@ -120,7 +187,7 @@ ExitCode reduce_command(const Registry& registry, Arguments arguments) {
   const Language& language = shared.language_of(registry, source);
   const Annotations annotations = read_annotations(language, source);
   const Trial trial = shared.trial_of(source, annotations);
-  Reduction reduction{language, kit_for(language.name), out, !test || annotations.fuel.has_value()};
+  Reduction reduction{language, kit_for(language.name), out, !test || annotations.fuel.has_value(), seconds};
   reduction.best_tokens = reduction.tokens_of(trial);
   if (test) {
     reduce_by_test(reduction, trial, *test);

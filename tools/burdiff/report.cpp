@@ -14,7 +14,7 @@ ExitCode report_command(const Registry& registry, Arguments arguments) {
       "With no --html, --junit or --json it writes DIR/report.html. Exit codes: 0 written, 2 trouble.");
   CampaignOutput output;
   flags.text("DIR", "", into(output.folder), "The campaign's folder");
-  output.add_flags(flags);
+  output.add_flags(flags, registry);
   if (!flags.parse(arguments)) return kAgree;
   if (output.folder.empty()) throw Trouble("report needs a campaign's folder");
   if (output.html.empty() && output.junit.empty() && !output.as_json)

@@ -1,6 +1,7 @@
 #include "tools/burdiff/shared_flags.h"
 
 #include <fmt/core.h>
+#include <sched.h>
 
 #include <sstream>
 
@@ -8,13 +9,35 @@
 
 namespace burdiff {
 
-void SharedFlags::add_program_flags(Flags& flags, const std::string& seed_help,
-                                    const std::string& fuel_default) {
+std::size_t usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+void SharedFlags::add_language_flag(Flags& flags) {
   flags.text("--lang", "LANGUAGE", into(language),
              "The language (default: by extension and content, or bur)");
+}
+
+void SharedFlags::add_jobs_flag(Flags& flags) {
+  flags.count("--jobs", into(jobs), "How many processes (default: one for each core)", 1, 1024);
+}
+
+void SharedFlags::add_avoid_flag(Flags& flags) {
+  flags.texts("--avoid", "RULE", avoid,
+              "Leave out a rule of `burdiff rules`; * is any text; may be repeated");
+}
+
+void SharedFlags::add_program_flags(Flags& flags, const std::string& seed_help,
+                                    const std::string& fuel_default) {
+  add_language_flag(flags);
   flags.count("--seed", into(seed), seed_help);
   flags.count("--fuel", into(fuel),
               fmt::format("The most calls that a run may make (default {})", fuel_default));
+  add_profile_flag(flags);
+}
+
+void SharedFlags::add_profile_flag(Flags& flags) {
   const auto set_profile = [this](const std::string& name) {
     if (name != "exact" && name != "portable")
       throw Trouble("--profile takes exact or portable, not '" + escape(name) + "'");
@@ -63,6 +86,13 @@ std::string read_stdin() {
 
 const Language& SharedFlags::language_of(const Registry& registry, const Source& source) const {
   return language.empty() ? registry.language_of(source) : registry.language(language);
+}
+
+Subject SharedFlags::subject_of(const Registry& registry, const Language& tested, const Kit& kit,
+                                Lineup lineup) const {
+  RuleSet avoided;
+  for (const std::string& pattern : avoid) avoided |= kit.rules->matching(pattern);
+  return {registry, tested, kit, std::move(lineup), profile, limits, avoided};
 }
 
 Trial SharedFlags::trial_of(Source source, const Annotations& annotations) const {

@@ -6,9 +6,12 @@
 
 #include "fuzz/oracle/annotations.h"
 #include "fuzz/oracle/verdict.h"
+#include "fuzz/triage/subject.h"
 #include "tools/flags/flags.h"
 
 namespace burdiff {
+
+std::size_t usable_cores();
 
 struct SharedFlags {
   std::string language;
@@ -19,6 +22,13 @@ struct SharedFlags {
   Limits limits;
   std::optional<std::string> input;
   bool input_is_stdin = false;
+  std::size_t jobs = usable_cores();
+  std::vector<std::string> avoid;
+
+  void add_language_flag(Flags& flags);
+  void add_profile_flag(Flags& flags);
+  void add_jobs_flag(Flags& flags);
+  void add_avoid_flag(Flags& flags);
 
   /// --lang, --seed, --fuel and --profile.
   void add_program_flags(Flags& flags, const std::string& seed_help, const std::string& fuel_default);
@@ -27,6 +37,8 @@ struct SharedFlags {
   void add_input_flags(Flags& flags);
 
   [[nodiscard]] const Language& language_of(const Registry& registry, const Source& source) const;
+  [[nodiscard]] Subject subject_of(const Registry& registry, const Language& tested, const Kit& kit,
+                                   Lineup lineup) const;
   /// A flag outranks the file's annotations, which outrank the defaults.
   [[nodiscard]] Trial trial_of(Source source, const Annotations& annotations) const;
 };

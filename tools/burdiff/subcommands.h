@@ -12,6 +12,8 @@ enum ExitCode : int { kAgree = 0, kDisagree = 1, kTrouble = 2, kInconclusive = 3
 using Arguments = std::span<char* const>;
 
 ExitCode diff_command(const Registry& registry, Arguments arguments);
+ExitCode conform_command(const Registry& registry, Arguments arguments);
+ExitCode rules_command(const Registry& registry, Arguments arguments);
 ExitCode gen_command(const Registry& registry, Arguments arguments);
 ExitCode fuzz_command(const Registry& registry, Arguments arguments);
 ExitCode reduce_command(const Registry& registry, Arguments arguments);

@@ -2,7 +2,9 @@
 
 #include "tools/report/campaign_view.h"
 #include "tools/report/charts.h"
+#include "tools/report/diagnosis_text.h"
 #include "tools/report/markup.h"
+#include "tools/report/rule_table.h"
 
 namespace burdiff {
 namespace {
@@ -44,39 +46,67 @@ std::string camp_html(const Diagnosis::Camp& camp, bool output_differs) {
   for (; std::count(before.begin(), before.end(), '\n') > kLinesBefore; cut = true)
     before.erase(0, before.find('\n') + 1);
   return fmt::format(
-      "<div><h3>{} <span>{}; {} of output</span></h3>{}</div>\n",
-      markup_text(fmt::format("{}", fmt::join(camp.engines, ", "))), markup_text(camp.ending),
+      "<div><h3>{} <span>{}; {} of output</span></h3>{}{}</div>\n",
+      markup_text(fmt::format("{}", fmt::join(camp.engines, ", "))),
+      markup_text(camp.ending) +
+          (camp.exit_code.value_or(0) != 0 && camp.ending.find("code") == std::string::npos
+               ? fmt::format(", exit code {}", *camp.exit_code)
+               : ""),
       counted(camp.output_bytes, "byte"),
-      preformatted((cut ? "…\n" : "") + (output_differs ? marked(before, after) : markup_text(before))));
+      preformatted((cut ? "…\n" : "") + (output_differs ? marked(before, after) : markup_text(before))),
+      camp.errors.empty() ? ""
+                          : "<h3>Standard error</h3>" + preformatted(markup_text(unescape(camp.errors))));
 }
 
 std::string finding_html(const FindingView& finding) {
   const Witness& witness = finding.witness;
+  const std::string advice = unsteadiness_advice(witness.diagnosis);
+  const std::string origin = witness.origin == Origin::probe ? "a probe"
+                             : witness.origin == Origin::known_file
+                                 ? "the program of a known finding"
+                                 : fmt::format("program {} of seed {}", witness.run, witness.campaign_seed);
+  std::string rules;
+  for (const std::string& rule : witness.cause.rules) rules += "<code>" + markup_text(rule) + "</code> · ";
   std::string camps;
   for (const Diagnosis::Camp& camp : witness.diagnosis.camps)
-    camps += camp_html(camp, witness.diagnosis.aspect == "output");
-  return fmt::format(R"(<article id="{id}">
-<h2><span class="{tone}">{standing}</span> {id}</h2>
-<p>{title}</p>
+    camps += camp_html(camp, witness.diagnosis.difference.aspect == Aspect::output);
+  return fmt::format(
+      R"(<article id="{id}">
+<h2><span class="{tone}">{standing}</span> {title}</h2>
+<p class="dim">{rules}{hits} · {id}</p>
+<p>{summary}</p>
 <h3>Reduced program <span>{tokens} tokens; seed {seed}, fuel {fuel}</span></h3>
 {reduced}<div class="columns">
 {camps}</div>
 <h3>Reproduce</h3>
 <pre class="command">{command}</pre>
-<details><summary>The original: program {run} of seed {campaign_seed}, {original_tokens} tokens</summary>
+<details><summary>The original: {origin}, {original_tokens} tokens</summary>
 {original}</details>
 </article>
 )",
-                     fmt::arg("id", markup_text(finding.id)), fmt::arg("tone", finding.known ? "dim" : "bad"),
-                     fmt::arg("standing", finding.standing()),
-                     fmt::arg("title", markup_text(finding.title())), fmt::arg("tokens", witness.tokens),
-                     fmt::arg("seed", witness.reduced.request.seed),
-                     fmt::arg("fuel", witness.reduced.request.fuel),
-                     fmt::arg("reduced", program_html(witness.reduced, witness.diagnosis.position)),
-                     fmt::arg("camps", camps), fmt::arg("command", markup_text(finding.reproduce)),
-                     fmt::arg("run", witness.run), fmt::arg("campaign_seed", witness.campaign_seed),
-                     fmt::arg("original_tokens", witness.original_tokens),
-                     fmt::arg("original", program_html(witness.original, {})));
+      fmt::arg("id", markup_text(finding.id)), fmt::arg("tone", finding.known ? "dim" : "bad"),
+      fmt::arg("standing", finding.standing()), fmt::arg("title", markup_text(finding.title())),
+      fmt::arg("tokens", witness.tokens), fmt::arg("seed", witness.reduced.request.seed),
+      fmt::arg("fuel", witness.reduced.request.fuel),
+      fmt::arg("reduced", program_html(witness.reduced, witness.diagnosis.position)),
+      fmt::arg("camps", camps), fmt::arg("command", markup_text(finding.reproduce)),
+      fmt::arg("origin", origin), fmt::arg("rules", rules), fmt::arg("hits", counted(finding.hits, "hit")),
+      fmt::arg("summary", markup_text(witness.diagnosis.summary + (advice.empty() ? "" : "; " + advice))),
+      fmt::arg("original_tokens", witness.original_tokens),
+      fmt::arg("original", program_html(witness.original, {})));
+}
+
+std::string index_html(const CampaignView& view) {
+  if (view.findings.size() < 2) return "";
+  std::string rows;
+  for (const FindingView& finding : view.findings) {
+    rows +=
+        fmt::format("<tr><td><a href=\"#{}\">{}</a>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                    markup_text(finding.id), markup_text(finding.title()), finding.known ? " (known)" : "",
+                    markup_text(finding.witness.cause.symptom.engine), finding.hits, finding.witness.tokens);
+  }
+  return "<table>\n<tr><th>Finding</th><th>Engine</th><th>Hits</th><th>Tokens</th></tr>\n" + rows +
+         "</table>\n";
 }
 
 }  // namespace
@@ -85,16 +115,22 @@ std::string campaign_html(const CampaignView& view) {
   const CampaignRecord& record = view.record;
   std::string body =
       fmt::format("<h1>burdiff: <span class=\"{}\">{}</span></h1>\n<p class=\"dim\">{}: {}</p>\n",
-                  view.new_findings() > 0 ? "bad" : "good", view.conclusion(),
+                  view.new_findings() > 0 || !view.doubt().empty() ? "bad" : "good", view.conclusion(),
                   markup_text(record.settings.language), markup_text(view.headline()));
   for (const std::string& id : record.fixed)
     body += fmt::format("<p class=\"good\">{}</p>\n", markup_text(fixed_text(id)));
-  body += "<div class=\"columns\">\n" + progress_chart(record.progress) +
-          share_chart("Outcomes", view.tally_counts(), record.runs) +
-          share_chart("Passes fired, as a share of programs", {record.passes.begin(), record.passes.end()},
-                      record.runs) +
-          "</div>\n";
+  for (const std::string& line : view.coverage())
+    body += fmt::format("<p class=\"dim\">{}</p>\n", markup_text(line));
+  body += index_html(view);
+  if (!view.lists_rules) {
+    body += "<div class=\"columns\">\n" + progress_chart(record.progress) +
+            share_chart("Outcomes", view.tally_counts(), record.runs) +
+            share_chart("Passes fired, as a share of programs", {record.passes.begin(), record.passes.end()},
+                        record.runs) +
+            "</div>\n";
+  }
   for (const FindingView& finding : view.findings) body += finding_html(finding);
+  body += rule_table_html(view);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>

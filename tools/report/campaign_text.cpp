@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "tools/report/campaign_view.h"
+#include "tools/report/rule_table.h"
 
 namespace burdiff {
 namespace {
@@ -22,19 +22,23 @@ std::string passes_text(const CampaignRecord& record) {
 
 std::string campaign_text(const CampaignView& view, const Palette& palette) {
   std::string text;
-  for (const FindingView& finding : view.findings) {
-    text +=
-        fmt::format("{} {}: {} tokens, from {}\n{}\n",
-                    finding.known ? palette.doubtful(finding.standing()) : palette.bad(finding.standing()),
-                    finding.id, finding.witness.tokens, finding.witness.original_tokens, finding.details());
+  if (view.lists_rules) {
+    text = rule_table_text(view, palette) + view.headline() + "\n";
+  } else {
+    for (const FindingView& finding : view.findings) text += finding_text(finding, palette) + "\n";
+    text += view.headline() + "\n" + view.tallies() + "\n";
+    for (const auto& [compiler, count] : view.record.compiled)
+      text += fmt::format("{} also went through {}\n", count, compiler);
+    text += passes_text(view.record);
   }
-  text += view.headline() + "\n" + view.tallies() + "\n";
-  for (const auto& [compiler, count] : view.record.compiled)
-    text += fmt::format("{} also went through {}\n", count, compiler);
-  text += passes_text(view.record);
+  for (const std::string& line : view.coverage()) text += line + "\n";
   for (const std::string& id : view.record.fixed) text += palette.good(fixed_text(id)) + "\n";
+  const std::string conclusion = view.conclusion();
   return text +
-         (view.new_findings() == 0 ? palette.good(view.conclusion()) : palette.bad(view.conclusion())) + "\n";
+         (view.new_findings() > 0 ? palette.bad(conclusion)
+          : view.doubt().empty()  ? palette.good(conclusion)
+                                  : palette.doubtful(conclusion)) +
+         "\n";
 }
 
 }  // namespace burdiff

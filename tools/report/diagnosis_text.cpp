@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tools/report/markup.h"
 #include "tools/report/terminal.h"
 
 namespace burdiff {
@@ -17,6 +18,13 @@ std::string output_near_difference(const Diagnosis::Camp& camp) {
                      after.size() > kReach ? "..." : "");
 }
 
+std::string last_lines(std::string text) {
+  constexpr std::ptrdiff_t kMostLines = 12;
+  if (std::count(text.begin(), text.end(), '\n') <= kMostLines) return text;
+  while (std::count(text.begin(), text.end(), '\n') > kMostLines) text.erase(0, text.find('\n') + 1);
+  return "...\n" + text;
+}
+
 }  // namespace
 
 std::string indented(std::string_view text, std::string_view indent) {
@@ -29,7 +37,20 @@ std::string indented(std::string_view text, std::string_view indent) {
   return lines;
 }
 
-std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view file, std::string_view reproduce) {
+std::string unsteadiness_advice(const Diagnosis& diagnosis) {
+  if (diagnosis.leftover_state)
+    return fmt::format("leftover state: {} is right in a fresh process, and wrong after other programs",
+                       diagnosis.engine);
+  if (!diagnosis.flaky) return "";
+  return fmt::format(
+      "flaky: {} disagrees with itself on the same program. If it draws its own coins, use --profile "
+      "portable; "
+      "if two of it cannot run at once, use --jobs 1",
+      diagnosis.engine);
+}
+
+std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view file, std::string_view reproduce,
+                           std::span<const Rule* const> likely_rules) {
   std::vector<std::string> sides;
   std::string details;
   for (const Diagnosis::Camp& camp : diagnosis.camps) {
@@ -38,14 +59,20 @@ std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view file, st
                            camp.engines.size() > 1 ? " and its side" : "", camp.ending,
                            counted(camp.output_bytes, "byte"));
     details += camp.output_bytes > 0 ? ": " + output_near_difference(camp) + "\n" : "\n";
+    if (camp.exit_code.value_or(0) != 0 && camp.ending.find("code") == std::string::npos)
+      details += fmt::format("  exit code: {}\n", *camp.exit_code);
+    if (!camp.errors.empty())
+      details += "  standard error:\n" + indented(visible_text(last_lines(unescape(camp.errors))), "  | ");
   }
   std::string text = fmt::format("{}\n{}\n{}", fmt::join(sides, "  against  "), diagnosis.summary, details);
   if (diagnosis.position.line != 0) {
-    text += fmt::format("{} {}:{}:{}\n{}\n", diagnosis.aspect == "output" ? "printed at" : "at", escape(file),
-                        diagnosis.position.line, diagnosis.position.column, diagnosis.excerpt);
+    text +=
+        fmt::format("{} {}:{}:{}\n{}\n", diagnosis.difference.aspect == Aspect::output ? "printed at" : "at",
+                    escape(file), diagnosis.position.line, diagnosis.position.column, diagnosis.excerpt);
   }
-  if (diagnosis.flaky)
-    text += fmt::format("flaky: {} disagrees with itself on the same program\n", diagnosis.engine);
+  if (const std::string advice = unsteadiness_advice(diagnosis); !advice.empty()) text += advice + "\n";
+  for (const Rule* rule : likely_rules)
+    text += fmt::format("likely rule: {} ({})\n", rule->name, rule->words);
   if (!diagnosis.pass.empty()) {
     text += fmt::format("cause: the pass '{}' of {}; without it the engines agree\n", diagnosis.pass,
                         diagnosis.engine);

@@ -54,10 +54,12 @@ std::string annotations(const CampaignView& view) {
   for (const FindingView& finding : view.findings) {
     lines += annotation(finding.known ? "notice" : "error", finding.reduced_path,
                         finding.witness.diagnosis.position,
-                        fmt::format("burdiff: {} {}", finding.standing(), finding.id), finding.details());
+                        fmt::format("burdiff: {} {}", finding.standing(), finding.id),
+                        finding.title() + "\n" + finding.details());
   }
   for (const std::string& id : view.record.fixed)
     lines += annotation("notice", "", {}, "burdiff: fixed", fixed_text(id));
+  if (!view.doubt().empty()) lines += annotation("warning", "", {}, "burdiff: inconclusive", view.doubt());
   return lines;
 }
 
@@ -68,8 +70,11 @@ std::string summary_section(std::string_view heading, std::string_view preformat
 std::string summary(const CampaignView& view) {
   std::string text = fmt::format("<h2>burdiff: {}</h2>\n<p>{}: {}</p>\n\n", view.conclusion(),
                                  block_text(view.headline()), view.tallies());
+  for (const std::string& line : view.coverage()) text += fmt::format("<p>{}</p>\n\n", block_text(line));
   for (const FindingView& finding : view.findings)
-    text += summary_section(fmt::format("{} {}", finding.standing(), finding.id), finding.details());
+    text += summary_section(
+        fmt::format("{} {}: {} ({})", finding.standing(), finding.id, finding.title(), finding.figures()),
+        finding.details());
   for (const std::string& id : view.record.fixed)
     text += fmt::format("<p>{}</p>\n\n", block_text(fixed_text(id)));
   return text;

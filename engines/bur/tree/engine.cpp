@@ -5,6 +5,7 @@
 #include "engines/bur/syntax/ast.h"
 #include "engines/bur/tree/coins.h"
 #include "engines/bur/tree/number_text.h"
+#include "engines/bur/tree/watcher.h"
 
 namespace burdiff::bur::tree {
 namespace {
@@ -30,11 +31,13 @@ class Walker {
         variables_(program.variables.size(), 0.0),
         coins_(request.seed) {}
 
-  Outcome run() && {
+  template <typename Before>
+  Outcome run(Before before) && {
     enter(program_.main);
     while (!frames_.empty() && !ending_) {
       const Instruction& instruction = advance();
       position_ = instruction.position;
+      before(instruction, State{stack_, variables_, calls_});
       std::visit([this](auto operation) { execute(operation); }, instruction.operation);
       if (!ending_ && memory_in_use() > request_.limits.memory_bytes) {
         ending_ = {.status = Status::limit, .cause = "memory"};
@@ -169,11 +172,18 @@ class Walker {
 class TreeEngine final : public Engine {
  public:
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
-    return Walker(dynamic_cast<const Program&>(program), request, console).run();
+    return Walker(dynamic_cast<const Program&>(program), request, console)
+        .run([](const Instruction& /*instruction*/, const State& /*state*/) {});
   }
 };
 
 }  // namespace
+
+Outcome run_watched(const Program& program, const Request& request, Console& console, Watcher& watcher) {
+  return Walker(program, request, console).run([&](const Instruction& instruction, const State& state) {
+    watcher.before(instruction, state);
+  });
+}
 
 EngineKind kind() {
   return {.language = "bur", .name = "tree", .create = [](const EngineOptions& /*options*/) {

@@ -3,10 +3,13 @@
 namespace burdiff::bur {
 
 std::vector<Move> moves() {
-  const auto move = [](const char* name, Candidate (*candidate)(const Program&, std::size_t)) {
-    return Move{name, [candidate](const burdiff::Program& program, std::size_t number) {
+  const auto move = [](const char* name, Candidate (*candidate)(const Program&, std::size_t),
+                       bool runs_reference = false) {
+    return Move{name,
+                [candidate](const burdiff::Program& program, std::size_t number) {
                   return candidate(static_cast<const Program&>(program), number);
-                }};
+                },
+                runs_reference};
   };
   return {move("drop unused functions", drop_unused_functions),
           move("delete functions", delete_functions),
@@ -15,7 +18,7 @@ std::vector<Move> moves() {
           move("promote to main", promote_to_main),
           move("inline calls", inline_calls),
           move("propagate literals", propagate_literals),
-          move("fold the prefix", fold_prefix),
+          move("fold the prefix", fold_prefix, true),
           move("delete pairs", delete_pairs),
           move("simplify instructions", simplify_instructions),
           move("simplify numbers", simplify_numbers),

@@ -1,6 +1,6 @@
 // ~@loop ~$was? ~$now! ;       Two variables become one,
 // ~@loop ~$was? ~$was! ;       and names become letters, in the order in which they appear.
-// ~@a ~$a? ~$a! ;
+// ~@b ~$a? ~$a! ;
 #include "fuzz/bur/moves/moves.h"
 
 namespace burdiff::bur {
@@ -19,10 +19,7 @@ Candidate merge_variables(const Program& program, std::size_t number) {
 Candidate shorten_names(const Program& program, std::size_t number) {
   if (number > 0) return std::nullopt;
   Program smaller = program;
-  for (std::size_t i = 0; i < smaller.variables.size(); ++i) smaller.variables[i] = short_name(i);
-  for (std::size_t i = 0; i < smaller.functions.size(); ++i) {
-    if (i != program.main) smaller.functions[i].name = short_name(i);
-  }
+  name_plainly(smaller);
   return print(smaller);
 }
 

@@ -15,11 +15,6 @@ struct Rewrite {
   std::vector<Operation> operations;
 };
 
-bool is_operand(const Instruction& instruction) {
-  return std::holds_alternative<Push>(instruction.operation) ||
-         std::holds_alternative<Load>(instruction.operation);
-}
-
 std::vector<Rewrite> rewrites_at(const Body& body, std::size_t at) {
   const Operation& operation = body[at].operation;
   const bool has_operands = at >= 2 && is_operand(body[at - 1]) && is_operand(body[at - 2]);

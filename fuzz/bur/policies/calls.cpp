@@ -1,6 +1,8 @@
 // ~@f ~$a? ~$a! ~$a! ;               Functions that take and leave values,
 // ~@g #1! !v ;                       and comparisons, often of equal values.
 // ~@, #2! @f@ ‽[g* ;
+#include <cmath>
+
 #include "fuzz/bur/policies/policies.h"
 #include "fuzz/bur/values.h"
 
@@ -49,7 +51,11 @@ void write_conditional(Draft& draft, Code& code, double calls) {
   } else {
     callee = any_procedure(draft, calls);
   }
-  if (random.one_in(3)) {
+  if (draft.mix.edge_values && random.one_in(4)) {
+    // Neighbours, and the two zeros.
+    const double value = random.one_in(3) ? 0 : any_number(draft);
+    code.push(value).push(value == 0 ? -0.0 : std::nextafter(value, 0.0));
+  } else if (random.one_in(3)) {
     const std::uint32_t variable = draft.common_variable();
     write_value(draft, code);
     code.store(variable).load(variable).load(variable);

@@ -4,15 +4,15 @@ namespace burdiff::bur {
 namespace {
 
 constexpr std::array kPolicies{
-    Policy{"assignment", 4, false, write_assignment},
-    Policy{"printing", 4, false, write_printing},
-    Policy{"stack work", 4, false, write_stack_work},
-    Policy{"call", 2, true, write_call},
-    Policy{"conditional", 4, true, write_conditional},
-    Policy{"retry", 2, false, write_retry},
-    Policy{"counted loop", 4, true, write_counted_loop},
-    Policy{"dividing loop", 2, true, write_dividing_loop},
-    Policy{"branching recursion", 2, true, write_branching_recursion},
+    Policy{"assignment", 4, false, false, write_assignment},
+    Policy{"printing", 4, false, false, write_printing},
+    Policy{"stack work", 4, false, false, write_stack_work},
+    Policy{"call", 2, true, false, write_call},
+    Policy{"conditional", 4, true, false, write_conditional},
+    Policy{"retry", 2, false, true, write_retry},
+    Policy{"counted loop", 4, true, true, write_counted_loop},
+    Policy{"dividing loop", 2, true, false, write_dividing_loop},
+    Policy{"branching recursion", 2, true, false, write_branching_recursion},
 };
 
 }  // namespace

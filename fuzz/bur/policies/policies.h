@@ -10,6 +10,7 @@ struct Policy {
   const char* name;
   int weight;
   bool defines_functions;
+  bool takes_coins;
   void (*write)(Draft& draft, Code& code, double calls);
 };
 

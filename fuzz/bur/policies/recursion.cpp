@@ -93,7 +93,7 @@ void write_branching_recursion(Draft& draft, Code& code, double calls) {
   Code loop;
   fuse.burn(draft, loop.load(fuse.variable));
   for (int site = 0; site < sites; ++site) {
-    if (site + 1 < sites && random.percent(75) && !draft.mix.portable) {
+    if (site + 1 < sites && random.percent(75) && draft.mix.coins && !draft.mix.portable) {
       // A coin decides, while the fuse is lit: so the path down mixes all the sites.
       loop.push(1);
       loop.load(fuse.variable);

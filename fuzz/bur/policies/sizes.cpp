@@ -15,16 +15,17 @@ int past_a_boundary(Random& random, std::initializer_list<int> boundaries) {
 /// Source grows with these, so the large ones have to be rare.
 int written_size(Random& random) {
   if (random.one_in(1500)) return past_a_boundary(random, {32768, 65536});
-  if (random.one_in(25)) return past_a_boundary(random, {512, 1024, 4096});
+  if (random.one_in(12)) return past_a_boundary(random, {512, 1024, 4096});
   return past_a_boundary(random, {16, 32, 32, 64, 64, 128, 256});
 }
 
 void write_tall_stacks(Draft& draft, Code& code) {
   const int count = written_size(draft.random);
   const bool on_math = draft.random.one_in(3);
+  const double half = draft.mix.portable ? 0 : 0.5;
   Code consumer;
   Code& popper = draft.random.one_in(2) ? consumer : code;
-  for (int i = 0; i < count; ++i) on_math ? code.push(i).push(2).divide() : code.push(i + 0.5);
+  for (int i = 0; i < count; ++i) on_math ? code.push(i + half).push(1).divide() : code.push(i + half);
   for (int i = 0; i < count; ++i) (on_math ? popper.fetch() : popper).print();
   code.math_depth += consumer.math_depth;
   const int growth = consumer.depth;

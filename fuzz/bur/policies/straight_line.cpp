@@ -1,5 +1,7 @@
 // #7! ~$a?   ~$a! #2! `? !v          Variables, every kind of print,
 // #1! #2! ` #3! #4! `114 ? ?         and values that wait on either stack.
+#include <cmath>
+
 #include "fuzz/bur/policies/policies.h"
 #include "fuzz/bur/values.h"
 
@@ -14,6 +16,11 @@ void take_or_write_value(Draft& draft, Code& code) {
 double byte_value(Draft& draft) {
   Random& random = draft.random;
   if (!draft.mix.edge_values && !draft.mix.fractions) return random.between(32, 126);
+  if (draft.mix.portable) {
+    const int letter = random.between(32, 126);
+    const double whole = letter + 256.0 * random.pick({0, 1, -1, -2, 300, -70000});
+    return whole + std::copysign(random.pick({0.0, 0.5, 0.9}), whole);
+  }
   if (random.one_in(3))
     return random.pick({0.0, -0.5, -1.0, 255.9, 256.0, 2147483647.0, 2147483647.5, -2147483647.5});
   return random.between(-1200, 1200) / 4.0;

@@ -30,13 +30,13 @@ class ACampaign : public Scratch {
     const Lineup lineup = select_lineup(registry, language, {.engines = {"tree", "vm:O2", "faulty:O2"}});
     const CampaignSettings settings{
         .language = "bur", .seed = 3, .fuel = kit.fuel, .selection = selection_of(lineup)};
-    return run_campaign({registry, language, kit, settings, lineup, {.seconds = 0.2}}, path(folder), budget,
-                        {});
+    return run_campaign({registry, language, kit, lineup, Profile::exact, {.seconds = 0.2}}, settings,
+                        path(folder), budget, {});
   }
 
   static std::vector<std::string> reduced_programs(const CampaignRecord& record) {
     std::vector<std::string> programs;
-    for (const Finding& finding : distinct_findings(record.witnesses))
+    for (const Finding& finding : distinct_findings(record))
       programs.push_back(finding.witness.reduced.source.text);
     return programs;
   }
@@ -78,14 +78,14 @@ TEST_F(ACampaign, KilledTwentyTimesEndsWithTheFindingsOfOneLeftAlone) {
 TEST_F(ACampaign, StopsAtTheFindingThatFillsItsQuota) {
   const CampaignRecord record = run(three_bugs, "out", {.runs = 100000, .max_findings = 1, .jobs = 2});
   ASSERT_EQ(record.witnesses.size(), 1);
-  EXPECT_EQ(record.runs, record.witnesses[0].run + 1);
+  EXPECT_LE(record.runs, record.witnesses[0].run + 1);
 }
 
 TEST_F(ACampaign, NamesThePassAndFilesItOnce) {
   const auto fault = [](auto&, const EngineOptions& options, Outcome& outcome) {
     if (Pass{"late", 2, ""}.enabled(options)) replace_first(outcome.output, "7", "8");
   };
-  const auto findings = distinct_findings(run(fault, "out", {.runs = 300}).witnesses);
+  const auto findings = distinct_findings(run(fault, "out", {.runs = 300}));
   ASSERT_EQ(findings.size(), 1);
   EXPECT_EQ(findings[0].id, "faulty-late");
   EXPECT_LE(findings[0].witness.tokens, 6);

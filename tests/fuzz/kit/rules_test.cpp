@@ -162,8 +162,11 @@ TEST_P(KitRules, TheGeneratorWritesAroundAnyTenRulesThatAreNotBasic) {
 
 TEST_P(KitRules, TheGeneratorShowsValuesInAnotherWayIfTheUsualWayIsAvoided) {
   const std::multimap<std::string, std::string> usual_ways{
-      {"burlesque", "display/int"},    {"burlesque", "display/string"}, {"burlesque", "display/block"},
-      {"burlesque", "display/double"}, {"typed-bur", "word/print"},     {"typed-bur", "word/spc"}};
+      {"bur", "print/number"},        {"bur", "print/line-feed"},
+      {"bur", "divide/plain"},        {"bur", "coin"},
+      {"burlesque", "display/int"},   {"burlesque", "display/string"},
+      {"burlesque", "display/block"}, {"burlesque", "display/double"},
+      {"typed-bur", "word/print"},    {"typed-bur", "word/spc"}};
   const auto [first, last] = usual_ways.equal_range(GetParam());
   if (first == last) GTEST_SKIP() << "the language prints in one way only";
   const Sample usual = sample(kSample, {});
