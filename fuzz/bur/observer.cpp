@@ -320,7 +320,8 @@ Observation observe_with(const Program& program, const Trial& trial, Profile pro
     }
     marks.used -= rules().table.with_narrower({rule<"coin">(), rule<"seed/over-31-bits">()});
   }
-  return {std::move(outcome), std::move(marks.used), admissible};
+  const bool halted = outcome.status == Status::halted;
+  return {std::move(outcome), std::move(marks.used), admissible && (halted || !portable)};
 }
 
 }  // namespace

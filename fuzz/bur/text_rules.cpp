@@ -91,6 +91,12 @@ void mark_tree(Marks& marks, const Program& program) {
         marks.use(rules().comparisons[static_cast<std::size_t>(call->comparison)].written);
     }
     marks.place = nullptr;
+    if (!function.body.empty()) {
+      const Operation& first = function.body[0].operation;
+      marks.use<"text/name/before-comparison">(std::holds_alternative<CallIf>(first));
+      marks.use<"text/name/before-division">(std::holds_alternative<Divide>(first));
+      marks.use<"text/name/before-call">(std::holds_alternative<Call>(first));
+    }
     if (index != program.main) functions.insert(function.name);
     marks.use<"text/written/self-call">(calls_itself(program, index));
     marks.use<"text/name/shared">(variables.contains(function.name));
@@ -148,6 +154,7 @@ class Proofreader {
       marks_.use<"text/space/line-break">(gap.breaks_line);
       if (cursor_.position() == next || cursor_.peek() == ';' || cursor_.peek() == Cursor::kEnd) {
         marks_.use<"text/space/none">(!gap.any);
+        marks_.use<"text/comment/after-name">(gap.comment && token.starts_with("~@"));
         return token;
       }
       if (!gap.any) continue;
@@ -168,8 +175,8 @@ class Proofreader {
       } else if (c != Cursor::kEnd && is_white_space(c)) {
         gap.breaks_line = gap.breaks_line || c == '\n';
         marks_.use<"text/space/tab">(c == '\t');
-        marks_.use<"text/space/unicode">(c >= 0x80 && c != 0xFEFF);
-        marks_.use<"text/space/zero-width">(c == 0xFEFF);
+        marks_.use<"text/space/unicode">(c >= 0x80);
+        marks_.use<"text/space/unicode/zero-width">(c == 0xFEFF);
         cursor_.take();
       } else {
         return gap;

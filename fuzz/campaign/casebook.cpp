@@ -121,6 +121,7 @@ void Casebook::probe(const RuleSet& rules, std::size_t most_findings) {
   });
   record_.unsettled += prober.has_unsettled_hang() ? 1 : 0;
 
+  breakage_.sound = prober.breakage().sound;
   // Reduction waits until now, so that it knows all the broken rules, and delays no probe.
   std::size_t number = 0;
   for (const Suspicion& suspicion : prober.suspicions()) {

@@ -7,7 +7,13 @@ namespace {
 
 /// Probes settle a cause. One that came from experiments may have been too narrow, and gives way to any
 /// that explains its program.
-bool gives_way(const Witness& narrow, const Witness& broad) {
+bool gives_way(const Witness& narrow, const Witness& broad, Profile profile) {
+  // With no fuel to stop it, a wrong value can make a loop endless.
+  Symptom as_wrong = narrow.cause.symptom;
+  as_wrong.kind = FailureKind::wrong_result;
+  if (profile == Profile::portable && narrow.cause.symptom.kind == FailureKind::hang &&
+      broad.cause.symptom == as_wrong && broad.cause.rules == narrow.cause.rules)
+    return true;
   return narrow.cause.proof != Proof::probes && broad.cause.explains(narrow.cause.symptom, narrow.rules);
 }
 
@@ -53,7 +59,7 @@ std::vector<Finding> distinct_findings(const CampaignRecord& record) {
   // From the last, so that of two that explain each other the earlier stays.
   for (std::size_t i = findings.size(); i-- > 0;) {
     const auto broader = std::find_if(findings.begin(), findings.end(), [&](const Finding& other) {
-      return &other != &findings[i] && gives_way(findings[i].witness, other.witness);
+      return &other != &findings[i] && gives_way(findings[i].witness, other.witness, record.settings.profile);
     });
     if (broader == findings.end()) continue;
     fold_into(*broader, findings[i]);

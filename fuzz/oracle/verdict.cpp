@@ -43,6 +43,13 @@ std::optional<Difference> compare_outputs(const Outcome& a, const Outcome& b) {
   return Difference{Aspect::output, byte};
 }
 
+/// As escape gives it, but with its quotation marks.
+std::string visible_line(std::string_view message) {
+  std::string line = escape(message);
+  for (std::size_t at = 0; (at = line.find("\\x22", at)) != std::string::npos;) line.replace(at, 4, "\"");
+  return line;
+}
+
 }  // namespace
 
 std::string Difference::name() const {
@@ -132,7 +139,7 @@ std::string describe_ending(const Outcome& outcome) {
       if (outcome.cause == limit_cause::kOutput) return "flooded its output up to the output limit";
       return outcome.cause.empty() ? "stopped at a limit"
                                    : fmt::format("stopped at the {} limit", outcome.cause);
-    case Status::crashed: return fmt::format("crashed ({})", escape(outcome.message));
+    case Status::crashed: return fmt::format("crashed ({})", visible_line(outcome.message));
     case Status::timed_out: break;
   }
   return "hung (it timed out twice)";

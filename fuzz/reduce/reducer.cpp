@@ -186,4 +186,9 @@ class Reducer {
 
 }  // namespace
 
+Trial reduce(const Language& language, const Kit& kit, Trial trial, const Search& search,
+             const ReducerOptions& options) {
+  return Reducer(language, kit, std::move(trial), search, options).run();
+}
+
 }  // namespace burdiff

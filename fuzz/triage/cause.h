@@ -64,6 +64,8 @@ class Breakage {
   std::vector<Entry> entries;
   /// What an engine says that it does not support.
   RuleSet lacking;
+  /// The rules of each probe that passed.
+  std::vector<RuleSet> sound;
 };
 
 void fields(auto& wire, Breakage::Entry& x) { wire(x.symptom, x.rules, x.id, x.since); }

@@ -94,6 +94,15 @@ class Experiment {
       chosen.insert(*best);
       least = to_beat;
     }
+    // Where probes use those rules and pass, it takes one more.
+    const auto passes = [&](const RuleSet& some) {
+      return std::count_if(plan_.sound.begin(), plan_.sound.end(),
+                           [&](const RuleSet& used) { return used.includes(some); });
+    };
+    if (chosen.size() != 1 || breadth(chosen) <= kRareEnough || passes(chosen) == 0) return chosen;
+    for (const RuleId rule : (rules - chosen).ids()) {
+      if (passes(chosen | RuleSet{rule}) == 0) return chosen | RuleSet{rule};
+    }
     return chosen;
   }
 

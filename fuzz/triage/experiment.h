@@ -13,6 +13,8 @@ struct ExperimentPlan {
   std::vector<RuleSet> forbidden;
   /// The rules of other programs that failed alike. If a narrow cause explains one of them too, it is taken.
   std::vector<RuleSet> relatives;
+  /// The rules of programs that are known to pass.
+  std::span<const RuleSet> sound;
   /// Runs of the engine.
   std::size_t tests = 0;
   double seconds = 1e18;

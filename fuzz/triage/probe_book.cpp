@@ -219,6 +219,14 @@ RuleResult ProbeBook::result_of(RuleId rule, const Breakage& breakage) const {
   return result;
 }
 
+std::vector<RuleSet> ProbeBook::sound_probes() const {
+  std::vector<RuleSet> sound;
+  for (const Page& page : pages) {
+    if (page.state == State::passed) sound.push_back(page.rules);
+  }
+  return sound;
+}
+
 /// Of a probe that is refused, the rules that no accepted probe uses.
 RuleSet ProbeBook::unsupported_rules() const {
   RuleSet refused;

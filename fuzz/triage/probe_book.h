@@ -39,6 +39,8 @@ class ProbeBook {
   /// With nothing yet about the rules that fail.
   [[nodiscard]] RuleResult result_of(RuleId rule, const Breakage& breakage) const;
   [[nodiscard]] RuleSet unsupported_rules() const;
+  /// The rules of each probe that passed.
+  [[nodiscard]] std::vector<RuleSet> sound_probes() const;
 
   std::vector<Page> pages;
   /// Of joined programs. Where the parts pass, these are failures of their own.

@@ -30,18 +30,20 @@ Prober::Evidence Prober::evidence_for(RuleId rule, const Symptom& symptom) const
 /// next to no passing probe uses it, and of equals the narrowest. The rule that the probe aims at needs less,
 /// since other probes may use it without showing its effect.
 std::vector<RuleId> Prober::candidates_for(const Failure& failure, RuleId aim) const {
-  std::vector<std::tuple<int, int, bool, RuleId>> ranked;
+  std::vector<std::tuple<bool, int, int, bool, RuleId>> ranked;
   for (const RuleId rule : failure.rules.ids()) {
     const auto [fails, passes, own_fails, own_passes, users] = evidence_for(rule, failure.symptom);
     const bool own_probes_fail = own_fails >= 2 && own_passes == 0;
     if (rule == aim ? fails <= passes && !own_probes_fail : 5 * passes > fails) continue;
     const int score = rule == aim || own_probes_fail ? 2 * fails - passes : 2 * fails - 4 * passes;
-    ranked.emplace_back(-score, users, rule != aim, rule);
+    // If some of its own probes pass, the failures of the others may be several narrower bugs.
+    const bool last_resort = own_passes > 0 && 5 * passes > fails;
+    ranked.emplace_back(last_resort, -score, users, rule != aim, rule);
   }
   std::sort(ranked.begin(), ranked.end());
   std::vector<RuleId> rules;
   rules.reserve(ranked.size());
-  for (const auto& entry : ranked) rules.push_back(std::get<3>(entry));
+  for (const auto& entry : ranked) rules.push_back(std::get<4>(entry));
   return rules;
 }
 
@@ -163,6 +165,7 @@ void Prober::run(const RuleSet& rules, const std::function<bool(const Cause&)>& 
   } catch (const OutOfTime&) {
     blame_all();
   }
+  breakage_.sound = book_.sound_probes();
 }
 
 std::vector<Suspicion> Prober::suspicions() const {

@@ -31,6 +31,9 @@ Triage::Effort Triage::effort_for(const Failure& failure) const {
   const bool laborious = failure.symptom.kind >= FailureKind::hang;
   if (!suspect.runs_commands()) return laborious ? Effort{100, 3000, 120} : Effort{2000, 20000, 1200};
   if (laborious) return {8, 120, 24};
+  // What is as small as a probe has few rules to choose from.
+  constexpr std::size_t kProbeBytes = 100;
+  if (!suspect.is_server() && failure.trial.source.text.size() < kProbeBytes) return {16, 40, 48};
   return suspect.is_server() ? Effort{100, 3000, 300} : Effort{20, 600, 100};
 }
 
@@ -65,6 +68,7 @@ Witness Triage::explain(const Failure& original, const Failure& reduced, const B
 
   ExperimentPlan plan{.forbidden = breakage.forbidden(symptom.engine, reduced.rules),
                       .relatives = {original.rules},
+                      .sound = breakage.sound,
                       .tests = effort_for(reduced).for_experiment,
                       .seconds = seconds_ * (1 - kReducingShare)};
   for (const Witness& witness : earlier) {

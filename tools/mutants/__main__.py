@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from . import cvise
+from . import cvise, many
 from .bugs import Bug, Trouble, load_bugs, planted_files
 from .detectors import DETECTORS, Budget, Hunt
 from .score import Score, score_heading, score_row, summary
@@ -43,6 +43,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--jobs", type=positive, default=1, help="how many bugs to hunt at once, each on one core (1)")
     add("--check", action="store_true", help="only check that every edit still applies")
     add("--cvise", action="store_true", help="compare burdiff reduce with C-Vise on five findings")
+    add("--many", action="store_true", help="switch on many bugs at once in an external engine; FILTER is then one "
+        "of exact, portable, burlesque, slow, accepted and server")
     return parser.parse_args()
 
 
@@ -76,8 +78,21 @@ def score_bug(tree: Tree, budget: Budget, bug: Bug, detectors: list[str]) -> Sco
         return Score(bug, {detector: hunt.detect(detector) for detector in able})
 
 
+def many_at_once(seed: int, wanted: str) -> int:
+    print(many.HEADING)
+    met = []
+    for measure in many.measure(ROOT, seed, wanted):
+        print(measure, flush=True)
+        met.append(measure.met)
+    if not met:
+        raise Trouble(f"no measure is named '{wanted}'")
+    return 0 if all(met) else 1
+
+
 def main() -> int:
     arguments = parse_arguments()
+    if arguments.many:
+        return many_at_once(arguments.seed, arguments.filter)
     every_bug = load_bugs(ROOT)
     planted = planted_files(ROOT, every_bug)
     bugs = [bug for bug in every_bug if arguments.filter in bug.label]

@@ -29,6 +29,10 @@ void write_call(Draft& draft, Code& code, double calls) {
   const int taken = std::clamp(code.depth, 0, 3);
   const int math_taken = std::clamp(code.math_depth, 0, 1);
   Code callee{.depth = taken, .math_depth = math_taken};
+  if (taken >= 2 && draft.random.one_in(6)) {
+    const Callee procedure = any_procedure(draft, calls);
+    callee.call_if(any_comparison(draft.random), procedure);
+  }
   write_statements(draft, callee, draft.random.between(1, 3), calls);
   const int growth = callee.depth - taken;
   const int math_growth = callee.math_depth - math_taken;

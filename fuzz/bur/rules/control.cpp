@@ -97,19 +97,19 @@ void add_calls(Rules& rules) {
   add("variable/read/from-callee", "reading a variable that was set by a function which has returned",
       {with_f("#7! ~$a?", "#3! ~$a? @f@ ~$a! !"), with_f("#65! ~$a?", "@f@ ~$a! !v")});
   const Probe last = with_f("#65! !v ‽=f*", "#1! #2! #1! #1! @f@");
-  const Probe not_last = with_f("‽=f* #65! !v", "#1! #2! #1! #1! @f@");
+  const Probe not_last = with_f("#1! ‽=f* #65! !v", "#2! #1! @f@");
   const std::string halve = "~$a! #2! ` ? ~$a? ";
   add("call/self", "a function that calls itself", {last, not_last});
   for (const auto& [name, words, probes] :
        {std::tuple{"call/self-last", "a function that ends by calling itself",
                    Probes{last, with_f("#65! !v " + halve + "#1! ~$a! ‽(f*", "#8! ~$a? @f@")}},
         {"call/self-not-last", "a function that goes on after calling itself",
-         Probes{not_last, with_f("‽(f* #66! !", "#2! #1! #1! #2! #1! #2! @f@"),
+         Probes{not_last, with_f("#2! ‽(f* #66! !", "#3! #1! #1! @f@"),
                 with_f(halve + "#1! ~$a! ‽(f* #65! !v", "#8! ~$a? @f@")}}})
     rules.table.place_within(rules.table.add(name, words, kPrograms, probes), "call/self");
   add("call/self-not-last/twice", "a function that calls itself from two places",
-      {with_f("‽=f* #65! !v ‽=f*", "#1! #2! #1! #2! #1! #1! #1! #2! #1! #2! #1! #1! @f@"),
-       with_f("‽(f* #65! !v ‽(f*", "#2! #1! #2! #1! #1! #2! #2! #1! #2! #1! #1! #2! @f@")});
+      {with_f("#1! ‽=f* #65! !v #1! ‽=f*", "#2! #2! #1! #2! #2! #1! @f@"),
+       with_f("#2! ‽(f* #65! !v #2! ‽(f*", "#3! #3! #1! #3! #3! #1! @f@")});
   add("call/main", "calling main",
       {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v")});
 }

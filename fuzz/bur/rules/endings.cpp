@@ -23,7 +23,7 @@ void add_endings(Rules& rules) {
   add("trap/bad-character/too-large/negative", "printing less than -2^31 as a byte",
       printing({"-2147483839", "-1e300"}, "!."));
   add("trap/bad-character/limit", "printing 2^31 or -2^31 as a byte",
-      printing({"2147483648", "-2147483648"}, "!v."));
+      printing({"2147483648", "-2147483648"}, "!."));
   add("trap/bad-character/limit/positive", "printing 2^31 as a byte", printing({"2147483648"}, "!."));
   add("trap/bad-character/limit/negative", "printing -2^31 as a byte", printing({"-2147483648"}, "!."));
   add("trap/bad-character/infinity", "printing an infinity as a byte",

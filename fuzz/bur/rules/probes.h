@@ -23,7 +23,8 @@ inline const std::string kNan = kInfinity + " " + kInfinity + " ` ?";
 
 /// A main with this body, which may call `y` to print a letter, after other definitions.
 inline Probe runs(const std::string& body, const std::string& definitions = "") {
-  const bool calls_y = body.find("y*") != body.npos || body.find("@y@") != body.npos;
+  const std::string all = definitions + body;
+  const bool calls_y = all.find("y*") != all.npos || all.find("@y@") != all.npos;
   return fmt::format("{}{}~@, {} ;\n", calls_y ? "~@y #89! !v ;\n" : "", definitions, body);
 }
 

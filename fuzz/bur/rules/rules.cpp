@@ -24,13 +24,15 @@ void as_byte(Words& words, std::size_t at) {
 }
 
 bool swap_operand_words(Words& words, std::size_t at) {
-  if (at < 2 || !is_operand_word(words[at - 1]) || !is_operand_word(words[at - 2])) return false;
+  if (!is_operand_word(words[at - 1]) || !is_operand_word(words[at - 2])) return false;
   std::swap(words[at - 1], words[at - 2]);
   return true;
 }
 
 void as_reversed(Words& words, std::size_t at) {
-  if (words[at] == "`" && (words[at - 1] == "#0!" || swap_operand_words(words, at))) words[at] = "`114";
+  if (words[at] == "`" &&
+      (words[at - 1] == "#0!" || (words[at - 2] != "#0!" && swap_operand_words(words, at))))
+    words[at] = "`114";
 }
 
 void as_other_comparison(Words& words, std::size_t at) {
@@ -43,7 +45,7 @@ Probe rewritten(Probe probe, std::initializer_list<void (*)(Words&, std::size_t)
   std::istringstream text(probe.text);
   for (std::string word; std::getline(text, word, ' ');) words.push_back(word);
   for (const auto rewrite : rewrites) {
-    for (std::size_t at = 1; at < words.size(); ++at) rewrite(words, at);
+    for (std::size_t at = 2; at < words.size(); ++at) rewrite(words, at);
   }
   probe.text = fmt::format("{}", fmt::join(words, " "));
   return std::move(probe).as_spare();

@@ -9,7 +9,7 @@ namespace {
 Probe of_depth(std::uint64_t depth) {
   constexpr double kRatio = 1.001;
   double start = (1 + kRatio) / 2;
-  for (std::uint64_t level = 1; level < depth; ++level) start *= kRatio;
+  for (std::uint64_t level = 0; level < depth; ++level) start *= kRatio;
   return runs(fmt::format("#{:.5f}! ~$a? @f@ ~$b! !v", start),
               fmt::format("~@f ~$a! #{0}! ` ? ~$a? #{0}! ~$a! ‽(f* #65! ~$b? ;\n", kRatio));
 }

@@ -28,26 +28,31 @@ void add_spacing(RuleTable& table) {
     table.add(name, words, kText, std::move(probes));
   };
   add("text/comment", "a comment",
-      {runs("#65! !v", "\"note\"\n"), runs("\"note\" #65! !v"), "~@, #65! !v ;\n\"a note\"\n"});
+      {runs("#65! !v", "\"note\"\n"), runs("#65! \"note\" !v"), "~@, #65! !v ;\n\"a note\"\n"});
   add("text/comment/in-function", "a comment inside a function", each_of({"#65! \"a\" !v", "#65! !v \"a\""}));
-  add("text/comment/several", "several comments", each_of({"\"a\" #66! !v \"b\"", "\"a\" #65! \"b\" !v"}));
-  add("text/comment/empty", "an empty comment", {runs("#65! !v", "\"\"\n"), runs("\"\" #65! !v")});
+  add("text/comment/after-name", "a comment straight after a function's name",
+      each_of({"\"a\" #65! !v", "\"b\" #66! !v"}));
+  add("text/comment/several", "several comments",
+      each_of({"#66! \"a\" !v \"b\"", "#65! \"a\" !v \"b\" #66! !v"}));
+  add("text/comment/empty", "an empty comment", {runs("#65! !v", "\"\"\n"), runs("#65! \"\" !v")});
   add("text/comment/holding-code", "a comment that holds signs of the language",
-      each_of({"\"#66! !v\" #65! !v", "\";\" #65! !v", "\"~@\" #65! !v"}));
+      each_of({"#65! \"#66!\" !v", "#65! \";\" !v", "#65! \"!\" !v"}));
   add("text/comment/several-lines", "a comment of several lines",
-      {runs("#65! !v", "\"a\nb\"\n"), runs("\"a\nb\" #65! !v")});
+      {runs("#65! !v", "\"a\nb\"\n"), runs("#65! \"a\nb\" !v")});
   add("text/comment/curly", "a comment in curly quotes",
-      {runs("#65! !v", "“note”\n"), runs("“note” #65! !v")});
+      {runs("#65! !v", "“note”\n"), runs("#65! “note” !v")});
   add("text/comment/other-quote", "a comment that holds the other kind of quote",
-      each_of({"“a\"b” #65! !v", "\"a”b\" #65! !v", "\"a“b\" #65! !v"}));
+      each_of({"#65! “a\"b” !v", "#65! \"a”b\" !v", "#65! \"a“b\" !v"}));
   add("text/space/none", "tokens with no space between them",
       {"~@,#65!!v;\n", "~@,#65!#66!!!.;\n", runs("#130!#2!`?!v")});
   add("text/space/line-break", "a function of several lines", {"~@,\n#65! !v\n;\n", runs("#65!\n !v")});
   add("text/space/functions-on-one-line", "two functions on one line",
       {"~@f #65! !v ; ~@, @f@ ;\n", "~@f #7! ! ; ~@, #66! !v ;\n"});
   add("text/space/tab", "a tab", each_of({"#65!\t!v", "\t#66! !v"}));
-  add("text/space/unicode", "white space that is not ASCII", each_of({"#65!\u00A0!v", "#65!\u2003!v"}));
-  add("text/space/zero-width", "U+FEFF in the text", each_of({"#65! \uFEFF!v", "\uFEFF#66! !v"}));
+  add("text/space/unicode", "white space that is not ASCII",
+      each_of({"\u00A0#65! !v", "\u2003#65!\u2003!v"}));
+  add("text/space/unicode/zero-width", "U+FEFF in the text",
+      each_of({"\uFEFF#65! \uFEFF!v", "\uFEFF#66! !v"}));
   add("text/split-token", "white space or a comment inside a token",
       each_of({"#6 5! !v", "#65! ! v", "#65! ~ $a? ~$a! !v"}));
   add("text/split-token/number", "white space or a comment inside a number",
@@ -77,6 +82,12 @@ void add_names(RuleTable& table) {
   add("text/name/starts-another", "a name that is the start of another", apart("a", "ab") + apart("ab", "a"));
   add("text/name/shared", "a function and a variable of the same name",
       {runs("#7! ~$f? @f@", "~@f #3! ! ;\n"), runs("#65! ~$f? @f@ ~$f! !v", "~@f #66! !v ;\n")});
+  add("text/name/before-comparison", "a function that starts with a comparison",
+      {runs("#1! #1! @f@", "~@g #7! ! ;\n~@f ‽=g* ;\n"), runs("#1! #2! @f@", "~@f ‽(y* ;\n")});
+  add("text/name/before-division", "a function that starts with a division",
+      {runs("#2! #2! @f@ ? !v", "~@f `114 ;\n"), runs("#2! #2! @f@ ? !v", "~@f ` ;\n")});
+  add("text/name/before-call", "a function that starts with a call",
+      {runs("@f@", "~@g #7! ! ;\n~@f @g@ ;\n"), runs("@y@")});
   add("text/name/digit", "a name with a digit", naming("a1") + naming("7"));
   add("text/name/sign", "a name with a sign in it",
       naming("a_b") + naming("%s") + naming("<b>") + naming("'") + naming("-"));
@@ -129,15 +140,16 @@ void add_text(Rules& rules) {
   // An engine may fail on reading an instruction, whether or not it ever runs.
   add("text/written/variable", "a variable anywhere in the text", never_running({"~$a?", "~$a!"}));
   add("text/written/byte-print", "!. anywhere in the text", never_running({"!.", "!v."}));
-  add("text/written/division", "a division anywhere in the text", never_running({"`", "` ?"}));
-  add("text/written/division/reversed", "`114 anywhere in the text", never_running({"`114", "`114 ?"}));
+  add("text/written/division", "a division anywhere in the text", never_running({"#7! `", "#7! ` ?"}));
+  add("text/written/division/reversed", "`114 anywhere in the text",
+      never_running({"#7! `114", "#7! `114 ?"}));
   add("text/written/self-call", "a function that names itself anywhere in the text",
-      never_running({"@f@", "‽=f*"}));
+      never_running({"#7! @f@", "#7! ‽=f*"}));
   add("text/written/conditional", "a conditional call anywhere in the text",
-      {runs("#65! !v", "~@f #7! ;\n~@g ‽=f* ;\n"), runs("#65! !v", "~@f #7! ;\n~@g ‽(f* ;\n")});
+      {runs("#65! !v", "~@f #7! ;\n~@g #7! ‽=f* ;\n"), runs("#65! !v", "~@f #7! ;\n~@g #7! ‽(f* ;\n")});
   for (std::size_t i = 0; i < kComparisonNames.size(); ++i) {
     const char sign = "=()[]"[i];
-    const std::string definitions = fmt::format("~@f #7! ;\n~@g ‽{}f* ;\n", sign);
+    const std::string definitions = fmt::format("~@f #7! ;\n~@g #7! ‽{}f* ;\n", sign);
     rules.comparisons[i].written = add(fmt::format("text/written/conditional/{}", kComparisonNames[i]),
                                        fmt::format("‽{} anywhere in the text", sign),
                                        {runs("#7! !", definitions), runs("#66! !v", definitions)});

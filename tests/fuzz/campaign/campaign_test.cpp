@@ -15,10 +15,10 @@ void replace_first(std::string& text, std::string_view from, std::string_view to
   if (const std::size_t at = text.find(from); at != std::string::npos) text.replace(at, from.size(), to);
 }
 
-void three_bugs(const Program& program, const EngineOptions& /*options*/, Outcome& outcome) {
+void three_bugs(const Program& /*program*/, const EngineOptions& /*options*/, Outcome& outcome) {
   replace_first(outcome.output, "Infinity", "inf");
   replace_first(outcome.output, "e+", "e");
-  if (outcome.cause == "bad-character" && program.source->text.find("!v.") != std::string::npos) std::abort();
+  if (outcome.cause == "bad-character") std::abort();
 }
 
 class ACampaign : public Scratch {
@@ -46,12 +46,12 @@ TEST_F(ACampaign, FilesEachOfThreeBugsOnceAFewTokensLong) {
   EXPECT_THAT(reduced_programs(run(three_bugs, "out", {.runs = 4000, .jobs = 2})),
               ::testing::UnorderedElementsAre(::testing::MatchesRegex("~@, #[0-9e+]+! ! ;\n"),
                                               "~@, #1! #1e-310! ` ? ! ;\n",
-                                              ::testing::MatchesRegex("~@, #[0-9e+]+! !v. ;\n")));
+                                              ::testing::MatchesRegex("~@, #[0-9e+]+! !. ;\n")));
 }
 
 TEST_F(ACampaign, FindsTheSameWithAnyNumberOfJobsAndInSeveralStarts) {
   const CampaignRecord alone = run(three_bugs, "a", {.runs = 1500, .jobs = 1});
-  run(three_bugs, "b", {.runs = 40, .jobs = 2});
+  run(three_bugs, "b", {.runs = 100, .jobs = 2});
   const CampaignRecord resumed = run(three_bugs, "b", {.runs = 1500, .jobs = 3});
   EXPECT_EQ(alone.tallies, resumed.tallies);
   EXPECT_EQ(alone.passes, resumed.passes);
