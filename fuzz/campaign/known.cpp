@@ -52,6 +52,13 @@ nlohmann::json entry_json(const KnownFinding& entry) {
           {"contender", entry.contender}};
 }
 
+std::string shape_of(const Trial& trial) {
+  std::string shape = trial.source.text;
+  std::replace_if(
+      shape.begin(), shape.end(), [](char c) { return c >= '0' && c <= '9'; }, '0');
+  return shape;
+}
+
 std::string_view from_last(std::string_view text, std::string_view mark) {
   return text.substr(std::min(text.rfind(mark), text.size()));
 }
@@ -109,8 +116,14 @@ bool accepts(const KnownFinding& entry, const Finding& finding, const CampaignRe
     return entry.cause->id() == cause.id() ||
            (cause.proof != Proof::probes && entry.cause->explains(cause.symptom, witness.rules));
   }
-  if (const auto adopted = record.adopted.find(entry.id); adopted != record.adopted.end())
-    return std::count(finding.causes.begin(), finding.causes.end(), adopted->second) > 0;
+  if (const auto adopted = record.adopted.find(entry.id); adopted != record.adopted.end()) {
+    // One slip can break two rules, and version 1 could not tell programs apart by their digits.
+    const bool is_twin = !adopted->second.empty() && signature.engine == entry.signature.engine &&
+                         signature.kind == entry.signature.kind &&
+                         signature.kind == FailureKind::wrong_result &&
+                         shape_of(witness.reduced) == shape_of(entry.program);
+    return is_twin || std::count(finding.causes.begin(), finding.causes.end(), adopted->second) > 0;
+  }
   if (entry.id == finding.id) return true;
   return entry.signature.kind == FailureKind::flaky && entry.signature.covers(signature);
 }

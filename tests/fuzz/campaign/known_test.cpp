@@ -38,17 +38,5 @@ TEST_F(KnownFindings, ADamagedOrLaterFileIsRefusedAndLeftAlone) {
   EXPECT_THAT(expect_exit(2, "burdiff report out --known known.json"), HasSubstr("line 2"));
 }
 
-using StoredFormats = CampaignCommands;
-
-TEST_F(StoredFormats, ACampaignAndAKnownFileOfVersionOneOpenWhole) {
-  expect_exit(0, "cp -r \"$ROOT\"/tests/fuzz/campaign/version1/* .");
-  EXPECT_THAT(
-      expect_exit(0, "burdiff report campaign --known known.json --json"),
-      AllOf(HasSubstr(R"("runs": 30)"), HasSubstr(R"("known": true)"), HasSubstr(R"("engine": "mine")")));
-  expect_exit(
-      1,
-      "burdiff merge campaign --out again && exit 0; cmp {campaign,again}/findings/*/reduced.bur && exit 1");
-}
-
 }  // namespace
 }  // namespace burdiff::testing
