@@ -17,6 +17,9 @@ class Console {
   /// False if the output limit is passed: the run must end at once, with `limit` and the cause "output".
   [[nodiscard]] virtual bool write(std::string_view bytes) = 0;
 
+  /// What a program writes to standard error. It is never compared.
+  virtual void write_error(std::string_view /*bytes*/) {}
+
   /// The next byte of input, or nothing at its end.
   virtual std::optional<std::uint8_t> read() = 0;
 };

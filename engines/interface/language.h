@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -32,6 +33,8 @@ class Program {
 
   /// Set by Language::read. Null in a tree that was built or parsed directly.
   std::shared_ptr<const Source> source;
+  /// The files beside it that it needs, such as modules: their paths from its folder, and their bytes.
+  std::map<std::string, std::string> companions;
 };
 
 class Engine;

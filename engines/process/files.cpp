@@ -44,6 +44,13 @@ void write_file(const fs::path& path, std::string_view bytes) {
   if (!write_bytes(path, bytes, false)) throw_system_trouble("cannot write " + escape(path.string()));
 }
 
+void write_files(const fs::path& folder, const std::map<std::string, std::string>& files) {
+  for (const auto& [name, bytes] : files) {
+    make_folders((folder / name).parent_path());
+    write_file(folder / name, bytes);
+  }
+}
+
 void write_file_atomically(const fs::path& path, std::string_view bytes) {
   const InterruptGuard guard;
   const fs::path draft = path.parent_path() / ("." + path.filename().string() + ".draft");

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <string>
 #include <string_view>
 
 #include "engines/process/interrupt.h"
@@ -26,6 +28,9 @@ class TemporaryFolder {
 void make_folders(const std::filesystem::path& path);
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Each by its path from `folder`.
+void write_files(const std::filesystem::path& folder, const std::map<std::string, std::string>& files);
 
 /// Whenever the process or the machine stops, `path` holds either its old bytes or all of the new.
 void write_file_atomically(const std::filesystem::path& path, std::string_view bytes);

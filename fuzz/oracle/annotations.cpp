@@ -117,6 +117,19 @@ std::string write_annotations(const Language& language, const Trial& trial) {
   return lines;
 }
 
+bool is_saved_trial(const std::filesystem::path& path, std::string_view content) {
+  constexpr std::string_view kMark = "burdiff: seed=";
+  const std::string sidecar = path.string() + kSidecarExtension;
+  if (std::error_code ignored; std::filesystem::is_regular_file(sidecar, ignored)) {
+    const std::string lines = read_file(sidecar);
+    return lines.starts_with(kMark) && lines.find("\nexpect ") == std::string::npos;
+  }
+  const std::size_t mark = content.rfind(kMark);
+  if (mark == std::string_view::npos) return false;
+  const std::string_view rest = content.substr(mark);
+  return std::count(rest.begin(), rest.end(), '\n') == (rest.find("burdiff input:") == rest.npos ? 1 : 2);
+}
+
 void save_trial(const Language& language, const Trial& trial, const std::filesystem::path& path,
                 bool atomically) {
   const auto write = atomically ? write_result_file : write_file;

@@ -36,6 +36,9 @@ bool concerns_comments(std::span<const std::string> rules);
 /// The lines that state a trial's seed, fuel and input, as comments if the language has them.
 std::string write_annotations(const Language& language, const Trial& trial);
 
+/// Whether save_trial wrote this file.
+bool is_saved_trial(const std::filesystem::path& path, std::string_view content);
+
 /// Writes a file that burdiff replays as it is. Annotations go last, so that positions stay as they were.
 void save_trial(const Language& language, const Trial& trial, const std::filesystem::path& path,
                 bool atomically);

@@ -35,6 +35,11 @@ Completion run_test_command(const Language& language, const std::string& command
                             bool annotated) {
   const TemporaryFolder folder;
   const std::filesystem::path file = folder.path() / std::filesystem::path(trial.source.name).filename();
+  try {
+    write_files(folder.path(), language.parse(trial.source)->companions);
+  } catch (const Rejection&) {
+    // Then it needs no other file.
+  }
   if (annotated) {
     save_trial(language, trial, file, false);
   } else {

@@ -10,6 +10,7 @@
 #include "tools/bur/shell.h"
 #include "tools/bur/standard_console.h"
 #include "tools/flags/flags.h"
+#include "tools/flags/output_files.h"
 
 namespace burdiff {
 namespace {
@@ -75,7 +76,16 @@ void report_ending(const Source& source, const Outcome& outcome) {
   }
 }
 
-int run_program(Engine& engine, const Program& program, const Request& request) {
+/// Varvara takes the low seven bits of System/state for the exit code.
+int varvara_exit_code(const Outcome& outcome) {
+  for (const Fact& fact : outcome.state) {
+    if (fact.name == "system state") return static_cast<int>(std::get<std::uint64_t>(fact.value) & 0x7F);
+  }
+  return exit_code_of(outcome.status);
+}
+
+int run_program(Engine& engine, const Program& program, const BurOptions& options) {
+  const Request& request = options.request;
   Outcome outcome;
   try {
     StandardConsole console(request.limits.output_bytes);
@@ -84,7 +94,7 @@ int run_program(Engine& engine, const Program& program, const Request& request) 
     outcome = {.status = Status::limit, .cause = "memory"};
   }
   report_ending(*program.source, outcome);
-  return exit_code_of(outcome.status);
+  return options.exit_state ? varvara_exit_code(outcome) : exit_code_of(outcome.status);
 }
 
 int act_on(Engine& engine, const Program& program, const BurOptions& options) {
@@ -102,7 +112,7 @@ int act_on(Engine& engine, const Program& program, const BurOptions& options) {
   } else if (!options.executable.empty()) {
     engine.build(program, options.request, options.executable);
   } else {
-    return run_program(engine, program, options.request);
+    return run_program(engine, program, options);
   }
   return 0;
 }
@@ -134,6 +144,18 @@ int act_on_source(Engine& engine, const Language& language, const Source& source
   }
 }
 
+/// Whether a file looks like what -o writes in this form, which is empty for an executable.
+bool is_emitted(const std::string& form, std::string_view content) {
+  const std::string_view first_line = content.substr(0, content.find('\n'));
+  const bool is_executable = content.starts_with("\177ELF");
+  if (form.empty()) return is_executable;
+  if (form == "c") return first_line.find("burdiff") != std::string_view::npos;
+  if (form == "rom") return !is_executable && decode(content) != content;
+  if (form != "ast") return first_line.starts_with('@') || first_line.ends_with(':');
+  const std::size_t digits = first_line.find_first_not_of("0123456789");
+  return digits > 0 && digits < first_line.size() && first_line[digits] == ':';
+}
+
 int run_bur(const Registry& registry, BurOptions options) {
   const Source source =
       options.file.empty() ? Source{"code", decode(options.code.value_or(""))} : load_source(options.file);
@@ -161,6 +183,12 @@ int run_bur(const Registry& registry, BurOptions options) {
   if (std::error_code ignored; std::filesystem::equivalent(options.file, options.executable, ignored)) {
     throw Trouble("-o names the program itself, which would be lost");
   }
+  check_output(
+      "-o", options.executable, options.form.empty() ? "an executable" : "what --emit wrote",
+      [&](std::string_view content) {
+        return !registry.knows_extension(std::filesystem::path(options.executable).extension().string()) &&
+               is_emitted(options.form, content);
+      });
   return act_on_source(*engine, language, source, options);
 }
 

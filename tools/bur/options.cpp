@@ -58,6 +58,8 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
   flags.flag("--trace", options.trace,
              "Hurgusburgus: show the deques and programs round by round, on standard error");
   flags.flag("--test", options.test, "Typed Bur: run the file's tests; exits with 3 if one fails");
+  flags.flag("--exit-state", options.exit_state,
+             "Typed Bur: if it halts, exit with the low 7 bits of System/state");
   flags.flag("--serve", options.serve, "Answer requests of the server protocol on standard input");
   add_blsq_flags(flags, options);
   if (!flags.parse(arguments)) return std::nullopt;

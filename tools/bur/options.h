@@ -19,6 +19,7 @@ struct BurOptions {
   std::string form;
   std::string executable;
   bool shell = false;
+  bool exit_state = false;
   bool serve = false;
   bool trace = false;
   bool test = false;

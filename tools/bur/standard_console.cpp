@@ -25,6 +25,11 @@ bool StandardConsole::write(std::string_view bytes) {
   return bytes.empty() || std::fwrite(bytes.data(), 1, count, stdout) == bytes.size();
 }
 
+void StandardConsole::write_error(std::string_view bytes) {
+  std::fflush(stdout);
+  std::fwrite(bytes.data(), 1, bytes.size(), stderr);
+}
+
 std::optional<std::uint8_t> StandardConsole::read() {
   const int byte = std::getchar();
   if (byte == EOF) return std::nullopt;

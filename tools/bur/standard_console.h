@@ -18,6 +18,7 @@ class StandardConsole final : public Console {
   ~StandardConsole() override;
 
   bool write(std::string_view bytes) override;
+  void write_error(std::string_view bytes) override;
   std::optional<std::uint8_t> read() override;
 
  private:

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engines/process/interrupt.h"
+#include "fuzz/campaign/record_json.h"
 #include "fuzz/kits.h"
 #include "tools/report/terminal.h"
 
@@ -33,6 +34,14 @@ ExitCode CampaignFlags::run(const Registry& registry) {
   if (shared.limits.seconds == 0) shared.limits.seconds = has_externals ? 5 : 1;
   settings.language = language.name;
   settings.seed = shared.seed.value_or(0);
+  if (shared.seed_was_drawn && settings.shards > 1)
+    throw Trouble("shards must have one seed, so draw it yourself: --seed random cannot go with --shard");
+  if (shared.seed_was_drawn &&
+      std::filesystem::exists(std::filesystem::path(output.folder) / "campaign.json")) {
+    settings.seed = load_campaign(output.folder).settings.seed;
+    fmt::print(stderr, "burdiff: {} resumes with its own seed instead, {}\n", escape(output.folder),
+               settings.seed);
+  }
   settings.fuel = shared.profile == Profile::portable ? kit.fuel : shared.fuel.value_or(kit.fuel);
   settings.profile = shared.profile;
   settings.selection = selection_of(lineup);

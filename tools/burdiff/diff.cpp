@@ -6,6 +6,8 @@
 #include "engines/process/files.h"
 #include "fuzz/oracle/diagnosis_json.h"
 #include "tools/burdiff/file_check.h"
+#include "tools/burdiff/program_list.h"
+#include "tools/flags/output_files.h"
 #include "tools/report/diagnosis_text.h"
 #include "tools/report/github.h"
 #include "tools/report/junit.h"
@@ -32,26 +34,6 @@ Examples:
   burdiff primes.bur --engine 'mine=./mybur'  check an engine of your own
 
 Exit codes: 0 agree, 1 disagree, 2 trouble or a rejected program, 3 inconclusive.)";
-
-/// A folder stands for the programs in it, at any depth, in order.
-std::vector<std::string> list_programs(const Registry& registry, const std::vector<std::string>& paths) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> files;
-  for (const std::string& path : paths) {
-    if (std::error_code ignored; !fs::is_directory(path, ignored)) {
-      files.push_back(path);
-      continue;
-    }
-    const auto before = static_cast<std::ptrdiff_t>(files.size());
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-      if (entry.is_regular_file() && registry.knows_extension(entry.path().extension().string()))
-        files.push_back(entry.path().string());
-    }
-    if (std::ssize(files) == before) throw Trouble(escape(path) + ": this folder holds no programs");
-    std::sort(files.begin() + before, files.end());
-  }
-  return files;
-}
 
 std::string details_of(const FileResult& result) {
   return result.diagnosis
@@ -148,15 +130,18 @@ ExitCode diff_command(const Registry& registry, Arguments arguments) {
   if (!flags.parse(arguments)) return kAgree;
   if (paths.empty()) throw Trouble("no program was given; see `burdiff --help`");
 
-  const std::vector<std::string> files = list_programs(registry, paths);
+  check_junit_output(junit);
+  const std::vector<ListedProgram> files = list_programs(registry, paths);
   StatusLine status;
   FileChecker checker(registry, shared, seeds, status);
   std::vector<FileResult> results;
   std::vector<std::string> engines_shown;
   std::array<std::size_t, kVerdictNames.size()> counts{};
-  for (const std::string& file : files) {
+  for (const auto& [file, trouble] : files) {
     const FileResult& result = results.emplace_back(
-        checker.check(file, fmt::format("[{}/{}] {}", results.size() + 1, files.size(), escape(file))));
+        !trouble.empty()
+            ? FileResult{.path = file, .message = trouble}
+            : checker.check(file, fmt::format("[{}/{}] {}", results.size() + 1, files.size(), escape(file))));
     status.clear();
     ++counts[result.code];
     if (!as_json || result.code == kTrouble) print_result(result, engines_shown);

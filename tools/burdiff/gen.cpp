@@ -5,6 +5,7 @@
 #include "fuzz/kits.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
+#include "tools/flags/output_files.h"
 #include "tools/report/terminal.h"
 
 namespace burdiff {
@@ -34,9 +35,10 @@ ExitCode gen_command(const Registry& registry, Arguments arguments) {
     const std::optional<Trial> trial =
         subject.generate(shared.seed.value_or(0), number, {shared.fuel.value_or(kit.fuel)});
     if (!trial) throw Trouble("the generator finds no way around the rules that --avoid names");
-    save_trial(written, *trial,
-               std::filesystem::path(out) / fmt::format("{:06}{}", number, language.extensions.front()),
-               false);
+    const auto path =
+        std::filesystem::path(out) / fmt::format("{:06}{}", number, language.extensions.front());
+    check_output("--out", path, "a generated program", std::bind_front(is_saved_trial, path));
+    save_trial(written, *trial, path, false);
     if (status.due()) status.show(fmt::format("{} of {} programs", number, count));
   }
   status.clear();

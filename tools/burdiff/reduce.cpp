@@ -11,6 +11,7 @@
 #include "fuzz/triage/shrink.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
+#include "tools/flags/output_files.h"
 #include "tools/report/diagnosis_text.h"
 #include "tools/report/markup.h"
 #include "tools/report/terminal.h"
@@ -62,6 +63,25 @@ struct Reduction {
                tokens_of(original), tokens_of(reduced), escape(out), indented(reduced.source.text, "    "));
   }
 };
+
+/// A result with no annotations looks like any other small program, so the file that it replaces is kept.
+void make_way(const Reduction& reduction, const Trial& trial) {
+  const std::string& out = reduction.out;
+  check_output("--out", out, "the result of an earlier reduction", [&](std::string_view content) {
+    if (is_saved_trial(out, content)) return true;
+    if (reduction.annotated || content.size() > trial.source.text.size()) return false;
+    try {
+      (void)reduction.language.parse({out, decode(content)});
+    } catch (const Rejection&) {
+      return false;
+    }
+    std::string copy = out + ".orig";
+    while (std::filesystem::exists(copy) && read_file(copy) != content) copy += "~";
+    write_result_file(copy, content);
+    fmt::print(stderr, "burdiff: what {} held is kept in {}\n", escape(out), escape(copy));
+    return true;
+  });
+}
 
 void reduce_by_test(Reduction& reduction, const Trial& trial, const std::string& command) {
   const auto run = [&](const Trial& candidate) {
@@ -189,6 +209,7 @@ ExitCode reduce_command(const Registry& registry, Arguments arguments) {
   const Trial trial = shared.trial_of(source, annotations);
   Reduction reduction{language, kit_for(language.name), out, !test || annotations.fuel.has_value(), seconds};
   reduction.best_tokens = reduction.tokens_of(trial);
+  make_way(reduction, trial);
   if (test) {
     reduce_by_test(reduction, trial, *test);
   } else {

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <sched.h>
 
+#include <charconv>
+#include <random>
 #include <sstream>
 
 #include "fuzz/oracle/reproduce.h"
@@ -31,7 +33,19 @@ void SharedFlags::add_avoid_flag(Flags& flags) {
 void SharedFlags::add_program_flags(Flags& flags, const std::string& seed_help,
                                     const std::string& fuel_default) {
   add_language_flag(flags);
-  flags.count("--seed", into(seed), seed_help);
+  const auto set_seed = [this](const std::string& text) {
+    seed_was_drawn = text == "random";
+    if (seed_was_drawn) {
+      seed = std::random_device()();
+      fmt::print(stderr, "burdiff: drew the seed {0}; --seed {0} repeats it\n", *seed);
+    } else if (const auto [end, error] =
+                   std::from_chars(text.data(), text.data() + text.size(), seed.emplace());
+               error != std::errc{} || end != text.data() + text.size()) {
+      throw Trouble(fmt::format("--seed takes a whole number from 0 to {}, or random, not '{}'", UINT64_MAX,
+                                escape(text)));
+    }
+  };
+  flags.text("--seed", "N", set_seed, seed_help + ", or random");
   flags.count("--fuel", into(fuel),
               fmt::format("The most calls that a run may make (default {})", fuel_default));
   add_profile_flag(flags);

@@ -16,6 +16,7 @@ std::size_t usable_cores();
 struct SharedFlags {
   std::string language;
   std::optional<std::uint64_t> seed;
+  bool seed_was_drawn = false;
   std::optional<std::uint64_t> fuel;
   Profile profile = Profile::exact;
   Selection selection;

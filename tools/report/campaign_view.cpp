@@ -106,9 +106,9 @@ std::string CampaignView::headline() const {
   if (lists_rules)
     return fmt::format("{} in {:.1f} s on {}", counted(record.rules.size(), "rule"), record.seconds,
                        fmt::join(record.settings.selection.engines, ", "));
-  return fmt::format("{} in {:.1f} s ({:.0f} a second) on {}", counted(record.runs, "program"),
+  return fmt::format("{} in {:.1f} s ({:.0f} a second) on {}, with seed {}", counted(record.runs, "program"),
                      record.seconds, static_cast<double>(record.runs) / std::max(record.seconds, 1e-3),
-                     fmt::join(record.settings.selection.engines, ", "));
+                     fmt::join(record.settings.selection.engines, ", "), record.settings.seed);
 }
 
 std::size_t CampaignView::new_findings() const {

@@ -84,7 +84,18 @@ void add_to_summary(std::string_view text) {
   const char* path = std::getenv("GITHUB_STEP_SUMMARY");
   if (path == nullptr || *path == '\0') return;
   const Descriptor file(open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
-  if (!file || !file.write_all(text)) throw_system_trouble("cannot write the job summary " + escape(path));
+  // GitHub drops a summary that is larger, all of it.
+  constexpr off_t kMostBytes = 1 << 20;
+  constexpr std::string_view kCut = "<p>The rest does not fit here; see the log.</p>\n\n";
+  const auto room = static_cast<std::size_t>(std::max<off_t>(kMostBytes - lseek(file.get(), 0, SEEK_END), 0));
+  std::string fitting(text);
+  if (text.size() > room) {
+    if (room < kCut.size() + 2) return;
+    const std::size_t last_section = text.rfind("\n\n", room - kCut.size() - 2);
+    fitting.resize(last_section == std::string_view::npos ? 0 : last_section + 2);
+    fitting += kCut;
+  }
+  if (!file || !file.write_all(fitting)) throw_system_trouble("cannot write the job summary " + escape(path));
 }
 
 }  // namespace burdiff::github

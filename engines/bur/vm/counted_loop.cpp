@@ -66,7 +66,7 @@ class Forecast {
     std::array<double, CountedLoop::kMostDivisors> divisors{};
     for (std::size_t i = 0; i < plan.divisors.size(); ++i) divisors[i] = starts_[plan.divisors[i]];
     return static_cast<Trips>(decay(starts_[plan.counter], {divisors.data(), plan.divisors.size()}, plan.test,
-                                    sum(plan.bound, 0), most));
+                                    sum(plan.bound, 0), most, plan.guesses));
   }
 
   /// False if memory is spent.

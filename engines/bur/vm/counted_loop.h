@@ -67,6 +67,7 @@ struct CountedLoop {
     std::vector<std::size_t> divisors;
     DecayTest test;
     Reading bound;
+    bool guesses = false;
   };
 
   std::vector<Counter> counters;

@@ -31,13 +31,19 @@ bool trip_goes_on(double before, double after, DecayTest test, double bound) {
 
 }  // namespace
 
+bool can_guess_quotients() {
+#ifdef __x86_64__
+  return __builtin_cpu_supports("fma");
+#else
+  return false;
+#endif
+}
+
 std::uint64_t decay(double& value, std::span<const double> divisors, DecayTest test, double bound,
-                    std::uint64_t most) {
+                    std::uint64_t most, [[maybe_unused]] bool guesses) {
   std::uint64_t trips = 0;
 #ifdef __x86_64__
-  if (divisors.size() == 1 && __builtin_cpu_supports("fma")) {
-    trips = decay_by_guessing(value, divisors[0], test, bound, most);
-  }
+  if (guesses) trips = decay_by_guessing(value, divisors[0], test, bound, most);
 #endif
   double now = value;
   for (; trips < most; ++trips) {

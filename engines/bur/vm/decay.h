@@ -17,6 +17,9 @@ struct DecayTest {
 /// Divides `value` by each divisor once a trip, and returns how many trips it made, at most `most`. It stops
 /// before a trip that would fail the test or may reach zero, where a reversed division flips a coin.
 std::uint64_t decay(double& value, std::span<const double> divisors, DecayTest test, double bound,
-                    std::uint64_t most);
+                    std::uint64_t most, bool guesses);
+
+/// Whether `decay` may be asked to guess, with one divisor.
+bool can_guess_quotients();
 
 }  // namespace burdiff::bur::vm

@@ -1,7 +1,10 @@
 #include "engines/bur/vm/numeral.h"
 
-#include <charconv>
+#include <fmt/compile.h>
+
+#include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 namespace burdiff::bur::vm {
 
@@ -28,22 +31,24 @@ void Numeral::append_zeros(int count) {
 }
 
 void Numeral::append_positive(double value) {
-  // This gives the shortest digits as D[.DDD]e±XX, with at least two digits of exponent.
+  // The digits are those of fmt's Dragonbox, where the reference has the standard library's.
   std::array<char, 32> buffer{};
-  const char* end =
-      std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::scientific).ptr;
-  const std::string_view scientific(buffer.data(), end - buffer.data());
-  const std::size_t e = scientific.find('e');
-  const std::string_view first = scientific.substr(0, 1);
-  const std::string_view rest = e > 1 ? scientific.substr(2, e - 2) : std::string_view();
-  const std::string_view magnitude = scientific.substr(e + 2);
-  int exponent = 0;
-  for (const char digit : magnitude) exponent = exponent * 10 + (digit - '0');
-  if (scientific[e + 1] == '-') exponent = -exponent;
+  const std::string_view shortest(buffer.data(), fmt::format_to(buffer.data(), FMT_COMPILE("{}"), value));
+  const std::size_t e = std::min(shortest.find('e'), shortest.size());
+  int exponent = static_cast<int>(std::min(shortest.find('.'), e)) - 1;
+  if (e < shortest.size()) exponent += static_cast<int>(std::strtol(&shortest[e + 1], nullptr, 10));
+  std::string_view digits(buffer.data(), std::remove(buffer.data(), buffer.data() + e, '.'));
+  for (; digits.starts_with('0'); --exponent) digits.remove_prefix(1);
+  digits = digits.substr(0, digits.find_last_not_of('0') + 1);
+  const std::string_view first = digits.substr(0, 1);
+  const std::string_view rest = digits.substr(1);
 
   if (exponent >= 21 || exponent <= -7) {
-    append(scientific.substr(0, e + 2));
-    append(magnitude.substr(magnitude.find_first_not_of('0')));
+    append(first);
+    append(rest.empty() ? "" : ".");
+    append(rest);
+    append(exponent < 0 ? "e" : "e+");
+    append(fmt::format_int(exponent).c_str());
   } else if (exponent < 0) {
     append("0.");
     append_zeros(-exponent - 1);

@@ -21,6 +21,9 @@ constexpr std::array kStages = {
     Stage{"retry-loops", 2, "a loop that flips until the coin is right takes one step", shortcut_retries},
     Stage{"counted-loops", 2, "a loop that only counts or divides makes many trips at once",
           skip_counted_trips},
+    Stage{"reciprocals", 2,
+          "a loop that divides goes on with a guessed quotient while the division checks it",
+          guess_quotients},
     Stage{"vector-coins", 2, "counted loops use POPCNT, PDEP and AVX-512 where the processor has them",
           use_vector_coins},
 };

@@ -65,7 +65,7 @@ struct Action {
       case Operation::div: return divide(values({n, n}), wide);
       case Operation::sft: return shift(values({n, 1}), wide);
       case Operation::ldz: return load("ram", values({1})[0], 0xFF, wide);
-      case Operation::dei: return load("ports", values({1})[0], 0xFF, wide);
+      case Operation::dei: return read_port(values({1})[0], wide);
       case Operation::lda: return load("ram", values({2})[0], 0xFFFF, wide);
       case Operation::stz: return store(values({n, 1}), 0xFF, wide);
       case Operation::sta: return store(values({n, 2}), 0xFFFF, wide);
@@ -154,6 +154,12 @@ struct Action {
     keep_off_code(v[1], last, wide);
     stretch.add(fmt::format("m->ram[{}] = {}{};", v[1], v[0], wide ? " >> 8" : ""));
     if (wide) stretch.add(fmt::format("m->ram[{}] = {} & 0xff;", after(v[1], last), v[0]));
+  }
+
+  void read_port(const std::string& port, bool wide) const {
+    stretch.add(fmt::format("m->ports[4] = {}, m->ports[5] = {};", stretch.depth_now(Side::working),
+                            stretch.depth_now(Side::returning)));
+    load("ports", port, 0xFF, wide);
   }
 
   void write_port(const Values& v, bool wide) const {

@@ -128,6 +128,8 @@ class GroupWriter {
       call(fmt::format("{}call_quote(m, w, r + 2, {})", prefix_, stretch_.value_of(address)));
     } else {
       act(plan_.program, node, stretch_);
+      if (instruction != nullptr && instruction->operation == Operation::deo)
+        control("if (m->set_depths && (w = set_depth(m, w)) == ENDED) return ENDED;");
     }
   }
 

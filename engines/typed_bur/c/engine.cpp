@@ -60,6 +60,11 @@ struct ConsoleBridge {
     }
   }
 
+  static void write_error(void* self, unsigned byte) {
+    const char character = static_cast<char>(byte);
+    static_cast<ConsoleBridge*>(self)->console.write_error({&character, 1});
+  }
+
   static int read(void* self) {
     auto& bridge = *static_cast<ConsoleBridge*>(self);
     try {
@@ -96,6 +101,7 @@ Outcome run_compiled(const Compiled& compiled, const Request& request, Console& 
   ConsoleBridge bridge{console, *machine};
   machine->console = &bridge;
   machine->write = ConsoleBridge::write;
+  machine->write_error = ConsoleBridge::write_error;
   machine->read = ConsoleBridge::read;
   machine->fuel = request.fuel;
   compiled.run(machine.get());

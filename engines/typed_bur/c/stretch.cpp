@@ -76,6 +76,8 @@ std::string Stretch::expression_of(const Cells& cells) {
   return first.value + (first.kind == Cell::Kind::high ? " >> 8" : " & 0xff");
 }
 
+std::string Stretch::depth_now(Side side) { return index_of(side, shadow(side).top()); }
+
 std::string Stretch::define(const std::string& expression) {
   std::string local = fmt::format("t{}", locals_++);
   add(fmt::format("{} = {};", local, expression));

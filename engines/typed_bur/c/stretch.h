@@ -36,6 +36,8 @@ class Stretch {
 
   /// A local or literal that holds these one or two bytes.
   std::string value_of(const Cells& cells);
+  /// A C expression for a stack's depth at this point.
+  std::string depth_now(Side side);
   /// A new local that holds a C expression.
   std::string define(const std::string& expression);
   void add(const std::string& statement);

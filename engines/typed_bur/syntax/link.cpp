@@ -44,6 +44,7 @@ class Linker {
     mark_cycles();
     place_code();
     place_data();
+    program_.companions = unit_.scopes.companions;
     for (const Type* type : entry.leaves.sides[0])
       program_.result_bytes += unit_.typing.size_of(type, *entry.name);
     return std::move(program_);

@@ -94,6 +94,7 @@ Scope& Scopes::import(const Form& name) {
   } catch (const Trouble& trouble) {
     fault(name, trouble.what());
   }
+  companions[key] = sources_.back().text;
   return load(key, texts_.emplace_back(read_forms(sources_.back())));
 }
 

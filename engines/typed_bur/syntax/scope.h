@@ -62,6 +62,9 @@ class Scopes {
   /// In order of creation. It grows as blocks are entered.
   [[nodiscard]] std::deque<Scope>& all() { return scopes_; }
 
+  /// See Program::companions.
+  std::map<std::string, std::string> companions;
+
  private:
   Scope& load(const std::string& key, const Forms& forms);
   Scope& import(const Form& name);

@@ -5,8 +5,11 @@
 namespace burdiff::typed_bur::tree {
 namespace {
 
+constexpr unsigned kWorkingDepthPort = 0x04;
+constexpr unsigned kReturnDepthPort = 0x05;
 constexpr unsigned kStatePort = 0x0F;
 constexpr unsigned kWritePort = 0x18;
+constexpr unsigned kErrorPort = 0x19;
 
 /// `c` was on top, and `a` the deepest of three.
 struct Operands {
@@ -77,6 +80,10 @@ void Machine::execute(Instruction instruction, Stack& stack, Stack& other) {
 
 void Machine::access(Instruction instruction, unsigned value, unsigned address, Stack& stack) {
   const Operation operation = instruction.operation;
+  if (operation == Operation::dei) {
+    ports[kWorkingDepthPort] = static_cast<std::uint8_t>(working.size);
+    ports[kReturnDepthPort] = static_cast<std::uint8_t>(returns.size);
+  }
   const unsigned wrap = operation == Operation::lda || operation == Operation::sta ? 0x10000 : 0x100;
   for (unsigned i = 0; i < (instruction.wide ? 2 : 1); ++i) {
     const unsigned place = (address + i) % wrap;
@@ -102,7 +109,12 @@ std::uint8_t& Machine::cell(unsigned address) {
 void Machine::write_port(unsigned port, unsigned value) {
   ports[port] = static_cast<std::uint8_t>(value);
   if (port == kStatePort && value != 0) state = ports[port];
+  if (port == kReturnDepthPort || (port == kWorkingDepthPort && ports[port] > working.size))
+    throw Stop{Status::limit, "stack",
+               "the program set a stack's depth to where its bytes depend on the engine"};
+  if (port == kWorkingDepthPort) working.size = ports[port];
   const char byte = static_cast<char>(value);
+  if (port == kErrorPort) console_.write_error({&byte, 1});
   if (port == kWritePort && !console_.write({&byte, 1})) throw Stop{Status::limit, "output"};
 }
 

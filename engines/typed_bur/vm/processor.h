@@ -156,7 +156,19 @@ class Processor {
     return true;
   }
 
+  template <bool kShort>
+  unsigned read_port(unsigned number) {
+    state_.ports[port::kWorkingDepth] = static_cast<std::uint8_t>(working_depth_);
+    state_.ports[port::kReturnDepth] = static_cast<std::uint8_t>(return_depth_);
+    return read<kShort>(state_.ports, static_cast<std::uint8_t>(number));
+  }
+
   bool write_port(unsigned number, unsigned value) {
+    if (number == port::kWorkingDepth || number == port::kReturnDepth) [[unlikely]] {
+      const bool is_working = number == port::kWorkingDepth;
+      if (kGuarded && (!is_working || value % kStackBytes > working_depth_)) return stop(Stop::stack);
+      (is_working ? working_depth_ : return_depth_) = value % kStackBytes;
+    }
     return deliver(state_, console_, static_cast<std::uint8_t>(number), static_cast<std::uint8_t>(value)) ||
            stop(Stop::output);
   }
@@ -166,6 +178,7 @@ class Processor {
     state.ports[number] = value;
     if (number == port::kState && value != 0) state.system_state = value;
     const char byte = static_cast<char>(value);
+    if (number == port::kError) console.write_error({&byte, 1});
     return number != port::kWrite || console.write({&byte, 1});
   }
 
@@ -228,7 +241,7 @@ class Processor {
     if constexpr (kOp == Op::str) return store<kWide>(nearby(y), x);
     if constexpr (kOp == Op::lda) return load<kWide>(static_cast<std::uint16_t>(x), result);
     if constexpr (kOp == Op::sta) return store<kWide>(static_cast<std::uint16_t>(y), x);
-    if constexpr (kOp == Op::dei) result = read<kWide>(state_.ports, static_cast<std::uint8_t>(x));
+    if constexpr (kOp == Op::dei) result = read_port<kWide>(x);
     if constexpr (kOp == Op::deo)
       return kWide ? write_port(y, x >> 8) && write_port(y + 1, x) : write_port(y, x);
     if constexpr (kOp == Op::add) result = x + y;

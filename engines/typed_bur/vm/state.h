@@ -11,7 +11,8 @@ inline constexpr std::uint16_t kResetVector = 0x100;
 inline constexpr unsigned kStackBytes = 256;
 
 namespace port {
-inline constexpr std::uint8_t kState = 0x0F, kVector = 0x10, kRead = 0x12, kType = 0x17, kWrite = 0x18;
+inline constexpr std::uint8_t kWorkingDepth = 0x04, kReturnDepth = 0x05, kState = 0x0F, kVector = 0x10,
+                              kRead = 0x12, kType = 0x17, kWrite = 0x18, kError = 0x19;
 }
 
 struct Stack {

@@ -111,7 +111,7 @@ void add_calls(Rules& rules) {
       {with_f("#1! ‽=f* #65! !v #1! ‽=f*", "#2! #2! #1! #2! #2! #1! @f@"),
        with_f("#2! ‽(f* #65! !v #2! ‽(f*", "#3! #3! #1! #3! #3! #1! @f@")});
   add("call/main", "calling main",
-      {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v")});
+      {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v"), runs("~$a! #3! ~$a? #2! ‽(,* #67! !v")});
 }
 
 }  // namespace burdiff::bur::probes

@@ -91,6 +91,22 @@ TEST_F(ACampaign, NamesThePassAndFilesItOnce) {
   EXPECT_LE(findings[0].witness.tokens, 6);
 }
 
+TEST_F(ACampaign, FilesTheDeathOfAReferenceThatItsGeneratorRuns) {
+  const Registry registry = builtin_registry();
+  const Language& language = registry.language("burlesque");
+  Kit kit = kit_for("burlesque");
+  kit.generate = [](Random& /*random*/, const Brief& brief) -> Trial {
+    if (brief.on_draft) brief.on_draft({.source = {"", "1 2.+"}});
+    std::abort();
+  };
+  const Lineup lineup = select_lineup(registry, language, {});
+  const CampaignSettings settings{
+      .language = language.name, .fuel = kit.fuel, .selection = selection_of(lineup)};
+  EXPECT_THAT(reduced_programs(
+                  run_campaign({registry, language, kit, lineup}, settings, path("out"), {.runs = 3}, {})),
+              ::testing::ElementsAre("1 2.+"));
+}
+
 TEST_F(ACampaign, ReducesAHang) {
   const auto fault = [](auto&, auto&, Outcome& outcome) {
     for (volatile bool stuck = outcome.cause == "math-underflow"; stuck;) {

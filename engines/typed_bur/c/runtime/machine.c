@@ -28,7 +28,16 @@ static UNUSED void place(machine* m, unsigned address, const unsigned char* byte
 static UNUSED int deo(machine* m, unsigned port, unsigned byte) {
   m->ports[port] = byte;
   if (port == 0x0f && byte) m->system_state = byte;
+  if (port == 0x04 || port == 0x05) m->set_depths |= port - 3;
+  if (port == 0x19) m->write_error(m->console, byte);
   return port != 0x18 || m->write(m->console, byte);
+}
+
+// The working stack's depth after a write to System/wst or rst. Only a cut is the same on every engine.
+static UNUSED depth set_depth(machine* m, depth w) {
+  if (m->set_depths != 1 || m->ports[0x04] > w) return stop(m, TB_STACK_LIMIT);
+  m->set_depths = 0;
+  return m->ports[0x04];
 }
 
 // Goes on from the end of `main`, which returned `w`: calls the console's vector for each byte of input.

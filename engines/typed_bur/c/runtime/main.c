@@ -16,6 +16,12 @@ static int write_byte(void* console, unsigned byte) {
   return terminal->output_left-- > 0 && putchar((int)byte) != EOF;
 }
 
+static void write_error(void* console, unsigned byte) {
+  (void)console;
+  fflush(stdout);
+  fputc((int)byte, stderr);
+}
+
 static int read_byte(void* console) {
   struct terminal* terminal = console;
   if (terminal->next == terminal->count) {
@@ -40,12 +46,19 @@ static int stand_alone(void (*program)(machine*), unsigned long long fuel, unsig
   static const char* const endings[] = {"", "out of fuel\n", "stopped at the stack limit\n",
                                         "stopped at the address limit\n", "stopped at the output limit\n"};
   struct terminal terminal = {.output_left = output_bytes};
-  machine m = {.console = &terminal, .write = write_byte, .read = read_byte, .fuel = fuel};
+  machine m = {
+      .console = &terminal, .write = write_byte, .write_error = write_error, .read = read_byte, .fuel = fuel};
   unsigned long long seed = 0;  // Accepted as by `bur`, though typed Bur has no coins.
+  unsigned state_mask = 0;
   for (char** flag = arguments + 1; *flag; flag += 2) {
+    if (!strcmp(*flag, "--exit-state")) {
+      state_mask = 0x7f;
+      --flag;
+      continue;
+    }
     unsigned long long* count = !strcmp(*flag, "--fuel") ? &m.fuel : !strcmp(*flag, "--seed") ? &seed : NULL;
     if (!count || !read_count(flag[1], count)) {
-      fprintf(stderr, "usage: %s [--seed N] [--fuel N]\n", arguments[0]);
+      fprintf(stderr, "usage: %s [--seed N] [--fuel N] [--exit-state]\n", arguments[0]);
       return 1;
     }
   }
@@ -55,5 +68,5 @@ static int stand_alone(void (*program)(machine*), unsigned long long fuel, unsig
     return 1;
   }
   fputs(endings[m.end], stderr);
-  return m.end == TB_HALTED ? 0 : m.end == TB_OUT_OF_FUEL ? 4 : 5;
+  return m.end == TB_HALTED ? (int)(m.system_state & state_mask) : m.end == TB_OUT_OF_FUEL ? 4 : 5;
 }
