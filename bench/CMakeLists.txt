@@ -10,7 +10,7 @@ target_link_libraries(benchmarks PRIVATE burdiff_baseline burdiff_kits burdiff_f
 
 # Not timed: it shows that each kind of benchmark runs and gets the output that it expects.
 add_test(NAME Benchmarks.RunAndCheckTheirOutput COMMAND benchmarks --benchmark_min_time=0.001
-         "--benchmark_filter=^run/bur/(deep|primes|double)/(vm:O2|c:O2)|^run/bur/primes/baseline|^recursion/.*/vm:O1/1000$|^parse|^harness|^scaling/.*/1024$")
+         "--benchmark_filter=^run/bur/(deep|primes|double|fraction|fibonacci-far|total-far)/(vm:O2|c:O2)|^run/bur/primes/baseline|^recursion/.*/vm:O1/1000$|^parse|^harness|^scaling/.*/1024$")
 add_test(NAME Benchmarks.BothUxnMachinesRunAWorkload COMMAND benchmarks --benchmark_min_time=0.001
          "--benchmark_filter=^uxn/fibonacci/")
 add_test(NAME Benchmarks.TrackingTellsARegressionFromNoise WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}

@@ -1,5 +1,6 @@
 // run/LANGUAGE/WORKLOAD/ENGINE: each file of bench/workloads on every engine and level, and Bur's on the
-// baseline. compile/LANGUAGE/WORKLOAD/ENGINE: what those leave out.
+// baseline. A WORKLOAD-far is out of reach of all but the top levels, and is run as `bur` runs it, beside the
+// same algorithm in plain C. compile/LANGUAGE/WORKLOAD/ENGINE: what those leave out.
 #include <set>
 
 #include "bench/baseline/baseline.h"
@@ -16,16 +17,43 @@ std::unique_ptr<ccompiler::Module> compile_baseline(const Source& source) {
                                        bur::baseline::translate(bur::parse(source)));
 }
 
+/// What a function of compiled C prints.
+std::string output_of(const ccompiler::Module& module, const std::string& entry) {
+  char* bytes = nullptr;
+  std::size_t size = 0;
+  FILE* file = open_memstream(&bytes, &size);
+  reinterpret_cast<void (*)(FILE*)>(module.find(entry))(file);
+  std::fclose(file);
+  const std::unique_ptr<char, void (*)(void*)> owned(bytes, std::free);
+  return {bytes, size};
+}
+
 void time_baseline(benchmark::State& state, const Source& source, const std::string& expected) {
   const auto module = compile_baseline(source);
-  const auto run = reinterpret_cast<void (*)(FILE*)>(module->find(bur::baseline::kEntry));
   for (auto _ : state) {
-    std::string output(expected.size() + 100, '\0');
-    FILE* file = fmemopen(output.data(), output.size(), "w");
-    run(file);
-    output.resize(std::ftell(file));
-    std::fclose(file);
-    if (output != expected) return state.SkipWithError("wrong output");
+    if (output_of(*module, bur::baseline::kEntry) != expected) return state.SkipWithError("wrong output");
+  }
+}
+
+/// The plain C is the yardstick, and says what the output must be.
+void add_far_workload(const Setting& setting, std::filesystem::path path) {
+  const Trial trial{.source = load_source(path), .request = {.wants_counts = false}};
+  const Language& language = setting.registry.language_of(trial.source);
+  const std::string name = "run/" + language.name + "/" + path.stem().string() + "/";
+  const auto compile = [text = read_file(path.replace_extension(".c"))] {
+    return ccompiler::load_with_compiler("gcc", text);
+  };
+  add(name + "plain-c", [=](benchmark::State& state) {
+    const auto module = compile();
+    for (auto _ : state) benchmark::DoNotOptimize(output_of(*module, "run"));
+  });
+  for (const Contender& contender : setting.lineup(language)) {
+    if (contender.options.level < 2) continue;
+    add(name + name_of(contender), [=, &language](benchmark::State& state) {
+      const std::string expected = output_of(*compile(), "run");
+      time_runs(state, language, contender, trial,
+                [&](const std::string& output) { return output == expected; });
+    });
   }
 }
 
@@ -82,7 +110,13 @@ void add_workloads(const Setting& setting) {
        std::filesystem::recursive_directory_iterator(BURDIFF_SOURCE_DIR "/bench/workloads")) {
     if (setting.registry.knows_extension(entry.path().extension().string())) paths.insert(entry.path());
   }
-  for (const std::filesystem::path& path : paths) add_workload(setting, path);
+  for (const std::filesystem::path& path : paths) {
+    if (!path.stem().string().ends_with("-far")) {
+      add_workload(setting, path);
+    } else if (setting.disabled_passes.empty()) {
+      add_far_workload(setting, path);  // Without one of the passes it could run for days.
+    }
+  }
 }
 
 }  // namespace burdiff::bench

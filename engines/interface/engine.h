@@ -38,6 +38,9 @@ struct Request {
   /// The user gave --stdin. It matters only to a language that reads all input before it starts.
   bool with_input = false;
   Limits limits;
+  /// If not, and the fuel has no end, an engine may leave out of the final state whatever it would cost time
+  /// to know, such as the counts of calls and coins.
+  bool wants_counts = true;
 };
 
 struct EngineOptions {
@@ -54,6 +57,8 @@ struct Pass {
   std::string name;
   int level = 1;  ///< The lowest level at which it runs.
   std::string summary;
+  /// It acts only on a request that wants no counts. Where it fires, the harness makes such a run too.
+  bool needs_no_counts = false;
 
   [[nodiscard]] bool enabled(const EngineOptions& options) const {
     const auto& off = options.disabled_passes;

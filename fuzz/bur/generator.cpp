@@ -44,7 +44,7 @@ void print_state(Draft& draft, Code& code) {
   while (code.depth > 0) code.print();
   for (std::uint32_t variable = 0; variable < draft.variable_count(); ++variable) code.load(variable).print();
   const double start = draft.random.one_in(2) ? 0 : 'B';
-  for (int left = draft.mix.coins ? draft.random.between(1, 3) : 0; left > 0; --left)
+  for (int left = draft.mix.coins ? draft.random.pick({0, 1, 2, 3, 3}) : 0; left > 0; --left)
     code.push(start).push(0).divide().fetch().print({});
 }
 

@@ -5,8 +5,16 @@
 #include <initializer_list>
 #include <iterator>
 #include <span>
+#include <string_view>
 
 namespace burdiff {
+
+/// FNV-1a: what is stored or replayed cannot depend on std::hash.
+inline std::uint32_t stable_hash(std::string_view text) {
+  std::uint32_t hash = 2166136261U;
+  for (const unsigned char byte : text) hash = (hash ^ byte) * 16777619U;
+  return hash;
+}
 
 /// The fuzzer's own random numbers (wyrand). Unlike <random>'s distributions they are the same with every
 /// standard library. C++ leaves the order of arguments and operands open, so draw at most once in each

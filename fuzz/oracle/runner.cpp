@@ -1,6 +1,7 @@
 #include "fuzz/oracle/runner.h"
 
 #include "engines/external/engine.h"
+#include "fuzz/oracle/verdict.h"
 
 namespace burdiff {
 namespace {
@@ -13,6 +14,14 @@ struct UnparsedProgram final : Program {
 bool same_engine(const Contender& a, const Contender& b) {
   return a.kind == b.kind && a.options.level == b.options.level && a.command == b.command &&
          a.options.compiler == b.options.compiler && a.options.disabled_passes == b.options.disabled_passes;
+}
+
+bool has_uncounted_path(const Contender& contender, const Request& request, const Outcome& outcome) {
+  if (contender.kind == nullptr || !request.wants_counts || outcome.status != Status::halted) return false;
+  for (std::size_t i = 0; i < contender.kind->passes.size(); ++i) {
+    if (contender.kind->passes[i].needs_no_counts && (outcome.passes_fired >> i & 1) != 0) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -60,13 +69,31 @@ void Runner::prepare(const Contender& contender, std::span<const std::size_t> nu
   }
 }
 
+/// `bur FILE` has no fuel limit and shows no counts, so a program that halts is also run in that way. If the
+/// two runs differ, the result is the one that is wrong by the same engine with no passes.
+Outcome Runner::check_uncounted(const Contender& contender, const Entry& entry, Outcome counted) {
+  Request request = entry.request;
+  request.fuel = kUnlimitedFuel;
+  request.wants_counts = false;
+  Outcome uncounted = run_captured(engine_for(contender), *entry.program, request, entry.input);
+  if (!compare(counted, uncounted)) return counted;
+  Contender plain = contender;
+  plain.options.level = 0;
+  return compare(counted, run_captured(engine_for(plain), *entry.program, entry.request, entry.input))
+             ? counted
+             : uncounted;
+}
+
 Outcome Runner::run(const Contender& contender, std::size_t number) {
   const Entry& entry = entries_[number];
   if (!entry.rejection.empty() && contender.kind != nullptr) {
     return {.status = Status::rejected, .message = entry.rejection};
   }
   try {
-    return run_captured(engine_for(contender), *entry.program, entry.request, entry.input);
+    Outcome outcome = run_captured(engine_for(contender), *entry.program, entry.request, entry.input);
+    return has_uncounted_path(contender, entry.request, outcome)
+               ? check_uncounted(contender, entry, std::move(outcome))
+               : outcome;
   } catch (const Trouble&) {
     throw;
   } catch (const std::bad_alloc&) {

@@ -37,6 +37,7 @@ class Runner {
   };
 
   Engine& engine_for(const Contender& contender);
+  Outcome check_uncounted(const Contender& contender, const Entry& entry, Outcome counted);
 
   const Language& language_;
   std::vector<Entry> entries_;

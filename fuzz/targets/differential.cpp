@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <charconv>
 
 #include "fuzz/kits.h"
 #include "fuzz/oracle/annotations.h"
@@ -18,6 +19,27 @@ Limits limits_for(Random& random) {
   return {.memory_bytes = 4 << 20, .output_bytes = 16 << 10};
 }
 
+/// libFuzzer knows with what the engines have compared a value, so it gets the bytes of a number: as an
+/// integer of some width, or as a double.
+void mutate_literal(std::string& text, const ByteMutator& mutate_bytes, Random& random) {
+  constexpr const char* kDigits = "0123456789";
+  const std::size_t end_of_code = std::min(text.rfind("burdiff:"), text.size());
+  const std::size_t digit = text.find_first_of(kDigits, random.below(end_of_code));
+  if (digit >= end_of_code) return;
+  const std::size_t start = text.find_last_not_of(kDigits, digit) + 1;
+  const auto replace = [&](auto value) {
+    const char* end = std::from_chars(&text[start], text.data() + text.size(), value).ptr;
+    mutate_bytes(reinterpret_cast<std::uint8_t*>(&value), sizeof value, sizeof value);
+    text.replace(start, end - &text[start], fmt::format("{}", value));
+  };
+  switch (random.below(4)) {
+    case 0: return replace(std::uint16_t{});
+    case 1: return replace(std::uint32_t{});
+    case 2: return replace(std::uint64_t{});
+    default: return replace(0.0);
+  }
+}
+
 }  // namespace
 
 DifferentialTarget::DifferentialTarget(Registry registry, std::string_view language)
@@ -28,27 +50,28 @@ DifferentialTarget::DifferentialTarget(Registry registry, std::string_view langu
       runner_(language_) {}
 
 std::optional<std::string> DifferentialTarget::test(std::string_view input) {
-  // Seeded by the input, so that an input always does the same.
-  Random random(std::hash<std::string_view>{}(input));
+  // Seeded by the input, so that an input does the same everywhere.
+  Random random(stable_hash(input));
   Trial trial = trial_of(input);
   trial.request.limits = limits_for(random);
-  if (random.one_in(8)) describe(trial, random);
+  const Lineup lineup = draw_lineup(random);
+  if (random.one_in(16)) describe(trial, lineup[random.below(lineup.size())], random);
 
-  const std::vector<Outcome> outcomes = runner_.run_all(lineup_, trial);
-  const Judgement judgement = judge(lineup_, outcomes);
+  const std::vector<Outcome> outcomes = runner_.run_all(lineup, trial);
+  const Judgement judgement = judge(lineup, outcomes);
   if (judgement.verdict != Verdict::disagree) return std::nullopt;
   std::string report = "the engines disagree\n";
   for (const std::vector<std::size_t>& camp : judgement.camps) {
     if (camp.empty()) continue;
-    for (const std::size_t member : camp) report += " " + lineup_[member].label();
+    for (const std::size_t member : camp) report += " " + lineup[member].label();
     report += ": " + describe_ending(outcomes[camp[0]]) + "\n";
   }
   return report + fmt::format("for the details: burdiff FILE --lang {} --seed {} --fuel {}", language_.name,
                               trial.request.seed, trial.request.fuel);
 }
 
-std::string DifferentialTarget::mutate(std::string_view input, std::size_t max_bytes,
-                                       std::uint64_t seed) const {
+std::string DifferentialTarget::mutate(std::string_view input, std::size_t max_bytes, std::uint64_t seed,
+                                       const ByteMutator& mutate_bytes) const {
   Random random(seed);
   const Trial parent = trial_of(input);
   const std::unique_ptr<Program> program = program_of(parent);
@@ -56,6 +79,9 @@ std::string DifferentialTarget::mutate(std::string_view input, std::size_t max_b
     Trial child = parent;
     if (!program || random.one_in(4)) {
       child = kit_.generate(random, {kit_.fuel});
+    } else if (mutate_bytes && random.one_in(4)) {
+      mutate_literal(child.source.text, mutate_bytes, random);
+      if (child.source.text == parent.source.text || !program_of(child)) continue;
     } else {
       child.source.text = kit_.mutate(*program, random);
       vary_settings(child.request, random);
@@ -120,12 +146,22 @@ void DifferentialTarget::ration_fuel(Request& request, Random& random) const {
   if (!random.one_in(64)) request.fuel = std::min(request.fuel, ration);
 }
 
+/// Compiling C costs many times all the rest, so one input in eight meets one level of such an engine.
+Lineup DifferentialTarget::draw_lineup(Random& random) const {
+  Lineup lineup;
+  Lineup compiling;
+  for (const Contender& contender : lineup_)
+    (contender.kind->emits("c") ? compiling : lineup).push_back(contender);
+  if (!compiling.empty() && random.one_in(8))
+    lineup.push_back(random.one_in(2) ? compiling.back() : random.pick(compiling));
+  return lineup;
+}
+
 /// Nothing says what these texts should be, but making them must not crash or upset a sanitiser.
-void DifferentialTarget::describe(const Trial& trial, Random& random) const {
+void DifferentialTarget::describe(const Trial& trial, const Contender& contender, Random& random) const {
   const std::unique_ptr<Program> program = program_of(trial);
   if (!program) return;
   std::string text = program->dump();
-  const Contender& contender = lineup_[random.below(lineup_.size())];
   EngineOptions options = contender.options;
   for (const Pass& pass : contender.kind->passes) {
     if (random.one_in(4)) options.disabled_passes.push_back(pass.name);

@@ -34,12 +34,6 @@ std::optional<Proof> proof_named(std::string_view name) {
   return static_cast<Proof>(found - kProofNames.begin());
 }
 
-std::uint32_t stable_hash(std::string_view text) {
-  std::uint32_t hash = 2166136261U;
-  for (const unsigned char byte : text) hash = (hash ^ byte) * 16777619U;
-  return hash;
-}
-
 Cause Cause::of(Symptom symptom, const RuleSet& rules, const RuleTable& table, Proof proof) {
   Cause cause{std::move(symptom), table.names_of(rules), "", proof};
   std::sort(cause.rules.begin(), cause.rules.end());

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "fuzz/kit/random.h"
 #include "fuzz/kit/rules.h"
 #include "fuzz/oracle/symptom.h"
 
@@ -36,9 +37,6 @@ struct Cause {
   /// Whether a program that uses these rules, and fails so, has this cause.
   [[nodiscard]] bool explains(const Symptom& failure, const std::vector<std::string>& used) const;
 };
-
-/// FNV-1a: what is stored cannot depend on std::hash.
-std::uint32_t stable_hash(std::string_view text);
 
 /// The causes that are known so far, in the form in which programs are checked against them.
 class Breakage {

@@ -43,6 +43,26 @@ class BurArithmetic : public ::testing::Test {
     }
   }
 
+  /// Up to `most`, with every order of magnitude as likely.
+  static std::int64_t far_number(std::int64_t most, const char* name) {
+    return 1 + below(std::max<std::int64_t>(most >> below(40, "shift"), 1), name);
+  }
+
+  /// As `bur FILE` runs it, on the engines that have closed forms. The others would take for ever.
+  void require_far_result(const std::string& definitions, const std::string& main, std::int64_t result) {
+    const Trial trial{.source = {"sum", fmt::format("{}{}~@, {} !v ;", library_, definitions, main)},
+                      .request = {.wants_counts = false}};
+    for (const Contender& contender : subject_.lineup) {
+      const auto is_on = [&](const Pass& pass) {
+        return pass.needs_no_counts && pass.enabled(contender.options);
+      };
+      if (std::any_of(contender.kind->passes.begin(), contender.kind->passes.end(), is_on))
+        require_alike({.output = fmt::format("{}\n", result)}, subject_.run(contender, trial), contender);
+    }
+  }
+
+  static constexpr std::int64_t kExact = 1LL << 53;
+
  private:
   Subject subject_{"bur"};
   std::string library_;
@@ -77,6 +97,38 @@ TEST_F(BurArithmetic, TheLibraryTakesRemaindersUnderEverySeed) {
     const std::int64_t a = below(400, "a");
     const std::int64_t b = below(40, "b");
     require_result(a, b, "modulo", b == 0 ? a : a % b);
+  }));
+}
+
+TEST_F(BurArithmetic, FarSumsDifferencesProductsAndRemaindersAreTheTrueOnes) {
+  EXPECT_TRUE(holds([&] {
+    const std::int64_t a = far_number(kExact - 2, "a");
+    const std::int64_t b = far_number(kExact - a, "b");
+    const std::int64_t factor = far_number(kExact / a, "factor");
+    require_far_result("", fmt::format("#{}! #{}! @add@", a, b), a + b);
+    require_far_result("", fmt::format("#{}! #{}! @subtract@", a, b), a - b);
+    require_far_result("", fmt::format("#{}! #{}! @multiply@", a, factor), a * factor);
+    require_far_result("", fmt::format("#{}! #{}! @multiply@", factor, a), a * factor);
+    require_far_result("", fmt::format("#{}! #{}! @modulo@", a, b), a % b);
+  }));
+}
+
+TEST_F(BurArithmetic, FarPowersAndRunningTotalsAreTheTrueOnes) {
+  EXPECT_TRUE(holds([&] {
+    const auto repeating = [](const std::string& work) {
+      return fmt::format("~@f {} ~$t? ~$i! @decrement@ ~$i? #0! ~$i! ‽(f* ;", work);
+    };
+    const std::int64_t base = 1 + far_number(1LL << 26, "base");
+    std::int64_t power = base;
+    int exponent = 1;
+    for (; power <= kExact / base; ++exponent) power *= base;
+    require_far_result(repeating(fmt::format("#{}! ~$t! @multiply@", base)),
+                       fmt::format("#1! ~$t? #{}! ~$i? @f@ ~$t!", exponent), power);
+    const std::int64_t n = 1 + below(130'000'000, "n");
+    require_far_result(repeating("~$t! ~$i! @add@"), fmt::format("#{}! ~$i? @f@ ~$t!", n), n * (n + 1) / 2);
+    const std::int64_t m = 1 + n / 500;
+    require_far_result(repeating("~$t! ~$i! ~$i! @multiply@ @add@"), fmt::format("#{}! ~$i? @f@ ~$t!", m),
+                       m * (m + 1) * (2 * m + 1) / 6);
   }));
 }
 

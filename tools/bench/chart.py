@@ -60,7 +60,8 @@ def draw(history: list[Record]) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{COLUMNS * WIDTH}" font-family="sans-serif"',
         f' height="{30 + HEIGHT * math.ceil(len(panels) / COLUMNS)}" font-size="12">',
         '<rect width="100%" height="100%" fill="white"/>',
-        text(12, 20, 'Times as fast as the baseline, record by record. Red marks a regression.'),
+        text(12, 20, 'Times as fast as the baseline, or for the far workloads as plain C, record by record. '
+                     'Red marks a regression.'),
     ]
     for index, (title, lines) in enumerate(sorted(panels.items())):
         parts.append(f'<g transform="translate({index % COLUMNS * WIDTH} {30 + index // COLUMNS * HEIGHT})">')

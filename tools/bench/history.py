@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 
 VERSION = 1
+YARDSTICKS = ('baseline', 'plain-c', 'tree')
 
 
 class Trouble(Exception):
@@ -23,17 +24,20 @@ class Record:
     uncommitted_changes: bool = False
     disabled_passes: list[str] = field(default_factory=list)
     regressions: list[str] = field(default_factory=list)
+    # By benchmark, the instructions of one run.
+    instructions: dict[str, int] = field(default_factory=dict)
+    accepted: bool = False
     version: int = VERSION
 
     def speedups(self) -> dict[str, list[float]]:
         """For each repetition, how many times as fast as the baseline of the same run it was.
 
-        A language with no baseline is measured against its tree engine.
+        A workload with no baseline is measured against plain C, or its tree engine.
         """
         result = {}
         for name, samples in self.seconds.items():
             workload = name.rsplit('/', 1)[0]
-            yardstick = self.seconds.get(workload + '/baseline') or self.seconds.get(workload + '/tree')
+            yardstick = next(filter(None, (self.seconds.get(f'{workload}/{each}') for each in YARDSTICKS)), None)
             if yardstick and yardstick is not samples:
                 result[name] = [statistics.median(yardstick) / sample for sample in samples]
         return result
@@ -75,3 +79,13 @@ def earlier_record(history: list[Record], machine: str, commit: str | None) -> R
     if commit:
         raise Trouble(f'the history has no record of commit {commit}')
     return None
+
+
+def standard_of(history: list[Record], machine: str) -> list[Record]:
+    """The sound records of this kind of machine, oldest first, but the accepted ones before all, newest first.
+
+    The standard for a benchmark is the first of these that has it, so small slowdowns cannot add up unseen.
+    """
+    sound = [record for record in history
+             if record.machine == machine and not record.disabled_passes and not record.regressions]
+    return [record for record in reversed(sound) if record.accepted] + sound

@@ -33,6 +33,7 @@ Exit codes: 0 halted, 1 trouble, 2 rejected, 3 trapped, 4 out of fuel, 5 limit.)
   BurOptions options;
   EngineOptions& engine = options.engine_options;
   Request& request = options.request;
+  request.wants_counts = false;
   flags.text("FILE", "", into(options.file), "The program");
   flags.text("--lang", "LANGUAGE", into(options.language),
              "bur, hurgusburgus, burlesque or typed-bur (default: by extension and content)");

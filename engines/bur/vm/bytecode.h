@@ -16,6 +16,7 @@ struct Bytecode {
     Position position;
   };
 
+  Survey survey;
   std::vector<std::uint8_t> code;
   std::vector<Operand> entries;  ///< Where each routine starts, in ascending order.
   Operand start = 0;
@@ -25,6 +26,8 @@ struct Bytecode {
   Operand counters = 0;
   std::vector<Retry> retries;
   std::vector<CountedLoop> loops;
+  std::vector<Leap> leaps;
+  bool on_credit = false;  ///< If the request allows.
   /// Of the instructions that can trap, in ascending order. Kept apart, since a run reads at most one.
   std::vector<Location> locations;
 

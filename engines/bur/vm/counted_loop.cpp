@@ -13,6 +13,8 @@ using Trips = std::int64_t;
 
 /// Keeps every product of trips, strides and calls far from overflow.
 constexpr Trips kLongestSkip = Trips{1} << 32;
+/// On credit no calls are counted, and a counter that moves cannot go further.
+constexpr Trips kLongestOnCredit = Trips{1} << 54;
 /// Keeps a loop that fills the stack from running far past the end of its fuel.
 constexpr Trips kLongestDeposit = 1 << 16;
 constexpr Trips kTripsLeftForMisses = 10;
@@ -31,7 +33,7 @@ Trips exact_trips(const CountedLoop::Counter& counter, double start) {
   const Trips above = largest - (whole + counter.highest);
   const Trips below = largest + (whole + counter.lowest);
   if (above < 0 || below < 0) return 0;
-  if (counter.stride == 0) return kLongestSkip;
+  if (counter.stride == 0) return kLongestOnCredit;
   const Trips room = counter.stride > 0 ? above : below;
   const int pace = std::abs(counter.stride);
   return (pace > 1 ? room / pace : room) + 1;
@@ -148,13 +150,19 @@ std::uint64_t play_leaving_misses(Rhythm& rhythm, Coins& coins, Trips& trips) {
 }  // namespace
 
 Skipped skip_trips(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel, double* cells,
-                   Stack<double>& stack, Coins& coins) {
-  most = std::min<std::uint64_t>(most, loop.deposits.empty() ? kLongestSkip : kLongestDeposit);
-  if (most * loop.calls > fuel) most = fuel / loop.calls;
+                   Stack<double>& stack, Coins& coins, Credit& credit) {
+  // The ordinary code finds out that it must default.
+  if (loop.needs_coins && credit.owes()) return {};
+  most = std::min<std::uint64_t>(most, !loop.deposits.empty() ? kLongestDeposit
+                                       : credit.owes()        ? kLongestOnCredit
+                                                              : kLongestSkip);
+  if (!credit.owes() && most * loop.calls > fuel) most = fuel / loop.calls;
   Forecast forecast(loop, cells, stack);
   Trips trips = forecast.skippable(static_cast<Trips>(most));
   if (trips > 0 && loop.decay) trips = forecast.divide(*loop.decay, trips);
   if (trips <= 0) return {};
+  if (!loop.needs_coins && (credit.owes() || (loop.rhythm.beats() > 0 && credit.covers(trips))))
+    return {static_cast<std::uint64_t>(trips), 0, !forecast.advance(trips)};
   const std::uint64_t for_misses =
       loop.remembers_misses ? play_leaving_misses(loop.rhythm, coins, trips) : loop.rhythm.play(coins, trips);
   if (trips <= 0) return {};

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "engines/bur/vm/credit.h"
 #include "engines/bur/vm/decay.h"
 #include "engines/bur/vm/opcodes.h"
 #include "engines/bur/vm/rhythm.h"
@@ -81,7 +82,8 @@ struct CountedLoop {
   Rhythm rhythm;
   /// Some variable is set only after a wrong coin, so the trips that are left must have wrong coins.
   bool remembers_misses = false;
-  bool branches = false;  ///< Trips can take other paths too.
+  bool needs_coins = false;  ///< It cannot run on credit.
+  bool branches = false;     ///< Trips can take other paths too.
   Patience patience;
 };
 
@@ -93,6 +95,6 @@ struct Skipped {
 
 /// Skips as many trips as is exact, up to `most`.
 Skipped skip_trips(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel, double* cells,
-                   Stack<double>& stack, Coins& coins);
+                   Stack<double>& stack, Coins& coins, Credit& credit);
 
 }  // namespace burdiff::bur::vm

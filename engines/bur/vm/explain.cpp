@@ -30,8 +30,9 @@ std::vector<std::string> fates_of_self_calls(const Routine& routine) {
 std::string describe_trips(const CountedLoop& loop) {
   const std::size_t beats = loop.rhythm.beats();
   if (beats == 0) {
-    return fmt::format("a counted loop {} (counted-loops)",
-                       loop.decay ? "that divides in a machine register" : "with no coins");
+    return fmt::format("a counted loop {} (counted-loops{})",
+                       loop.decay ? "that divides in a machine register" : "with no coins",
+                       loop.decay && loop.decay->guesses ? ", reciprocals" : "");
   }
   return fmt::format("a counted loop of {} {} a trip takes coins a {} at a time (counted-loops{})", beats,
                      beats == 1 ? "retry" : "retries", loop.rhythm.counts_bits() ? "word" : "byte",
@@ -65,6 +66,13 @@ void add_fates_of_loop(const Module& module, const Routine& routine, std::vector
   if (!counted) add_reason("no retry loop", routine.why_no_retry);
   add_reason("not counted", routine.why_not_counted);
   add_reason("the way back is not counted", routine.why_not_counted_back);
+  if (routine.sums)
+    fates.emplace_back("it has a closed form, so with no fuel limit it is one addition (closed-forms)");
+  if (routine.leaps)
+    fates.emplace_back(
+        "it has a closed form wherever its inner loops add polynomials, as in a product or a running total "
+        "(closed-forms)");
+  add_reason("no closed form", routine.why_no_closed_form);
 }
 
 }  // namespace

@@ -16,20 +16,27 @@ struct Ending {
   Status status = Status::halted;
   const char* cause = "";
   const std::uint8_t* instruction = nullptr;
+  bool defaulted = false;
 };
 
 class Machine {
  public:
-  Machine(Bytecode bytecode, const Request& request, Console& console)
-      : bytecode_(std::move(bytecode)),
+  /// `printed` is how many bytes earlier runs have written. They are not written again.
+  Machine(Bytecode& bytecode, const Request& request, Console& console, Credit credit, std::uint64_t& printed)
+      : bytecode_(bytecode),
+        cells_(bytecode.cells),
+        credit_(credit),
+        printed_(printed),
         console_(console),
         fuel_(request.fuel),
         allowance_(request.limits.memory_bytes),
         coins_(request.seed),
         depths_(bytecode_.counters) {}
 
-  Outcome run() {
+  /// Nothing on a default.
+  std::optional<Outcome> run() {
     const Ending ending = interpret();
+    if (ending.defaulted) return std::nullopt;
     Outcome outcome{ending.status, ending.cause};
     if (ending.instruction != nullptr) {
       outcome.position = bytecode_.position_at(ending.instruction - bytecode_.code.data());
@@ -38,16 +45,20 @@ class Machine {
     return outcome;
   }
 
+  [[nodiscard]] Credit stricter_terms() const { return credit_.stricter(coins_.taken()); }
+
  private:
   Ending interpret();
 
   std::vector<Fact> final_state() {
-    bytecode_.cells.resize(bytecode_.variables);
+    cells_.resize(bytecode_.variables);
     std::vector<Fact> state;
     state.reserve(5);
     state.push_back({fact::kStack, stack_.values()});
     state.push_back({fact::kMathStack, math_.values()});
-    state.push_back({fact::kVariables, std::move(bytecode_.cells)});
+    if (!credit_.owes() || !bytecode_.survey.misses_leave_traces)
+      state.push_back({fact::kVariables, std::move(cells_)});
+    if (credit_.owes()) return state;
     state.push_back({fact::kCalls, calls_});
     state.push_back({fact::kCoins, coins_.taken()});
     return state;
@@ -56,21 +67,39 @@ class Machine {
   Skipped skip(Operand plan, std::uint64_t most, std::uint64_t fuel) {
     CountedLoop& loop = bytecode_.loops[plan];
     if (!loop.patience.wants_a_try()) return {};
-    const Skipped skipped = skip_trips(loop, most, fuel, bytecode_.cells.data(), stack_, coins_);
+    const Skipped skipped = skip_trips(loop, most, fuel, cells_.data(), stack_, coins_, credit_);
     loop.patience.note(skipped.trips > 0);
     return skipped;
   }
 
+  std::uint64_t leap(Operand plan, std::uint64_t most) {
+    Leap& leap = bytecode_.leaps[plan];
+    return credit_.is_open() && leap.is_due()
+               ? leap.make(most, bytecode_.survey, cells_.data(), stack_, credit_)
+               : 0;
+  }
+
+  bool write(std::string_view bytes) {
+    written_ += bytes.size();
+    if (written_ <= printed_) return true;
+    printed_ = written_;
+    return console_.write(bytes);
+  }
+
   [[gnu::noinline]] bool write_number(double value, bool line_feed) {
-    return console_.write(Numeral(value, line_feed).text());
+    return write(Numeral(value, line_feed).text());
   }
 
   bool write_byte(double value, bool line_feed) {
     const std::array bytes = {static_cast<char>(static_cast<std::int32_t>(value) & 0xFF), '\n'};
-    return console_.write({bytes.data(), line_feed ? 2U : 1U});
+    return write({bytes.data(), line_feed ? 2U : 1U});
   }
 
-  Bytecode bytecode_;
+  Bytecode& bytecode_;
+  std::vector<double> cells_;
+  Credit credit_;
+  std::uint64_t& printed_;
+  std::uint64_t written_ = 0;
   Console& console_;
   std::uint64_t fuel_;
   std::uint64_t calls_ = 0;  ///< Set on halting.
@@ -93,15 +122,19 @@ class Machine {
 #define DEPTH() depths_[operand_of(pc, 1)]
 #define TARGET() (code + operand_of(pc, 0))
 
-#define HANDLE_DIVISION(on_stacks, on_cells, division)            \
+#define READ_COIN(a, b, reversed) if ((a) == 0 || ((reversed) && (b) == 0)) REQUIRE(credit_.read_coin(), defaulted)
+
+#define HANDLE_DIVISION(on_stacks, on_cells, division, reversed)  \
   HANDLE(on_stacks) {                                             \
     REQUIRE(stack_.holds_two(), stack_underflow);                 \
     const double a = stack_.pop();                                \
     const double b = stack_.pop();                                \
+    READ_COIN(a, b, reversed);                                    \
     REQUIRE(math_.push(division(a, b, coins_)), out_of_memory);   \
     GO(next);                                                     \
   }                                                               \
   HANDLE(on_cells) {                                              \
+    READ_COIN(CELL(0), CELL(1), reversed);                        \
     CELL(2) = division(CELL(0), CELL(1), coins_);                 \
     GO(next);                                                     \
   }
@@ -148,7 +181,7 @@ Ending Machine::interpret() {
 #undef HANDLER_ADDRESS
 
   const std::uint8_t* const code = bytecode_.code.data();
-  double* const cells = bytecode_.cells.data();
+  double* const cells = cells_.data();
   std::uint64_t fuel = fuel_;
   const std::uint8_t* pc = nullptr;
   GO(code + bytecode_.start);
@@ -173,8 +206,8 @@ Ending Machine::interpret() {
     GO(next);
   }
 
-  HANDLE_DIVISION(divide, quotient, divided)
-  HANDLE_DIVISION(divide_reversed, quotient_reversed, divided_in_reverse)
+  HANDLE_DIVISION(divide, quotient, divided, false)
+  HANDLE_DIVISION(divide_reversed, quotient_reversed, divided_in_reverse, true)
   HANDLE(load_math) {
     REQUIRE(math_.push(CELL(0)), out_of_memory);
     GO(next);
@@ -238,7 +271,9 @@ Ending Machine::interpret() {
     static_assert(kBytes<Op::call> == kBytes<Op::tail_call>);
     const Retry& retry = bytecode_.retries[operand_of(pc, 0)];
     if (!stack_.reserve(retry.results.size())) GO(next);
-    const std::uint64_t calls = retry.run(cells, stack_, coins_);
+    if (retry.needs_coins) REQUIRE(credit_.read_coin(), defaulted);
+    const bool on_credit = !retry.needs_coins && credit_.covers(1);
+    const std::uint64_t calls = on_credit ? retry.run<true>(cells, stack_, coins_) : retry.run<false>(cells, stack_, coins_);
     if (calls == 0) GO(next);
     REQUIRE(calls <= fuel, out_of_fuel);
     fuel -= calls;
@@ -258,10 +293,23 @@ Ending Machine::interpret() {
     DEPTH() -= skipped.trips;
     GO(next);
   }
+  HANDLE(leap_trips) {
+    leap(operand_of(pc, 0), kUnlimitedFuel);
+    GO(next);
+  }
+  HANDLE(leap_descents) {
+    DEPTH() += leap(operand_of(pc, 0), kUnlimitedFuel);
+    GO(next);
+  }
+  HANDLE(leap_ascents) {
+    DEPTH() -= leap(operand_of(pc, 0), DEPTH());
+    GO(next);
+  }
 
 halted:
   calls_ = fuel_ - fuel;
   return {Status::halted};
+defaulted:       return {.defaulted = true};
 out_of_fuel:     return {Status::out_of_fuel};
 stack_underflow: return {Status::trapped, "stack-underflow", pc};
 math_underflow:  return {Status::trapped, "math-underflow", pc};
@@ -278,6 +326,7 @@ out_of_output:   return {Status::limit, "output", pc};
 #undef CELL
 #undef DEPTH
 #undef TARGET
+#undef READ_COIN
 #undef SKIP_TRIPS
 #undef HANDLE_DIVISION
 #undef HANDLE_PRINTS
@@ -286,7 +335,12 @@ out_of_output:   return {Status::limit, "output", pc};
 }  // namespace
 
 Outcome execute(Bytecode bytecode, const Request& request, Console& console) {
-  return Machine(std::move(bytecode), request, console).run();
+  Credit credit(bytecode.on_credit && !request.wants_counts && request.fuel == kUnlimitedFuel);
+  for (std::uint64_t printed = 0;;) {
+    Machine machine(bytecode, request, console, credit, printed);
+    if (std::optional<Outcome> outcome = machine.run()) return std::move(*outcome);
+    credit = machine.stricter_terms();
+  }
 }
 
 }  // namespace burdiff::bur::vm

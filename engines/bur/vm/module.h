@@ -9,6 +9,7 @@
 
 #include "engines/bur/syntax/ast.h"
 #include "engines/bur/vm/counted_loop.h"
+#include "engines/bur/vm/leap.h"
 #include "engines/bur/vm/opcodes.h"
 #include "engines/bur/vm/passes/survey.h"
 #include "engines/bur/vm/retry.h"
@@ -35,8 +36,12 @@ struct Routine {
   Operand labels = 0;
   bool recursive = false;
   std::optional<Operand> retry;  ///< The plan that stands in for a call of it.
+  bool sums = false;             ///< It is a counted loop that can run on credit.
+  bool counts = false;           ///< It is one, or calls one.
+  bool leaps = false;
   // Set by a loop pass that looked at it and left it alone.
   const char* why_no_retry = nullptr;
+  const char* why_no_closed_form = nullptr;
   const char* why_not_counted = nullptr;
   const char* why_not_counted_back = nullptr;
 
@@ -61,6 +66,8 @@ struct Module {
   Operand counters = 0;
   std::vector<Retry> retries;
   std::vector<CountedLoop> loops;
+  std::vector<Leap> leaps;
+  bool on_credit = false;  ///< If the request allows.
 
   Operand new_register(double value = 0) {
     cells.push_back(value);

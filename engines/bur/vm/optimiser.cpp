@@ -26,9 +26,14 @@ constexpr std::array kStages = {
           guess_quotients},
     Stage{"vector-coins", 2, "counted loops use POPCNT, PDEP and AVX-512 where the processor has them",
           use_vector_coins},
+    Stage{"closed-forms", 2,
+          "with no fuel limit, a counted loop is one addition, and a loop around it one polynomial",
+          use_closed_forms},
 };
 
-Pass pass_of(const Stage& stage) { return {stage.name, stage.level, stage.summary}; }
+Pass pass_of(const Stage& stage) {
+  return {stage.name, stage.level, stage.summary, stage.rewrite == use_closed_forms};
+}
 
 }  // namespace
 

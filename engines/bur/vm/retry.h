@@ -29,9 +29,11 @@ struct Retry {
   std::vector<Operand> slots;   ///< Registers for the values that it pops, top first.
   std::vector<Source> results;  ///< What takes their places, top first.
   std::vector<Write> writes;
+  bool needs_coins = false;  ///< It cannot run on credit.
 
   /// Returns the calls made, or 0 if a guard failed and only registers have changed.
   /// The stack must have room for the results.
+  template <bool kOnCredit>
   std::uint64_t run(double* cells, Stack<double>& stack, Coins& coins) const {
     if (stack.size() < slots.size()) return 0;
     for (std::size_t i = 0; i < slots.size(); ++i) cells[slots[i]] = stack.below_top(i);
@@ -45,7 +47,7 @@ struct Retry {
     cells[neighbours + 1] = start;
     cells[neighbours + 2] = start + 1;
 
-    const std::uint64_t misses = coins.take_until(heads);
+    const std::uint64_t misses = kOnCredit ? 0 : coins.take_until(heads);
     const std::size_t missed = misses > 0 ? 1 : 0;
     stack.resize(stack.size() - slots.size() + results.size());
     for (std::size_t i = 0; i < results.size(); ++i) stack.below_top(i) = cells[results[i][missed]];

@@ -158,8 +158,10 @@ class Processor {
 
   template <bool kShort>
   unsigned read_port(unsigned number) {
-    state_.ports[port::kWorkingDepth] = static_cast<std::uint8_t>(working_depth_);
-    state_.ports[port::kReturnDepth] = static_cast<std::uint8_t>(return_depth_);
+    if (number <= port::kReturnDepth) [[unlikely]] {
+      state_.ports[port::kWorkingDepth] = static_cast<std::uint8_t>(working_depth_);
+      state_.ports[port::kReturnDepth] = static_cast<std::uint8_t>(return_depth_);
+    }
     return read<kShort>(state_.ports, static_cast<std::uint8_t>(number));
   }
 

@@ -11,6 +11,7 @@ constexpr std::array kPolicies{
     Policy{"conditional", 4, true, false, write_conditional},
     Policy{"retry", 2, false, true, write_retry},
     Policy{"counted loop", 4, true, true, write_counted_loop},
+    Policy{"nested sums", 1, true, true, write_nested_sums},
     Policy{"dividing loop", 2, true, false, write_dividing_loop},
     Policy{"branching recursion", 2, true, false, write_branching_recursion},
 };

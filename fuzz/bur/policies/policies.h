@@ -31,6 +31,7 @@ void write_call(Draft& draft, Code& code, double calls);
 void write_conditional(Draft& draft, Code& code, double calls);
 void write_retry(Draft& draft, Code& code, double calls);
 void write_counted_loop(Draft& draft, Code& code, double calls);
+void write_nested_sums(Draft& draft, Code& code, double calls);
 void write_dividing_loop(Draft& draft, Code& code, double calls);
 void write_branching_recursion(Draft& draft, Code& code, double calls);
 

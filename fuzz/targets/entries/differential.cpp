@@ -13,13 +13,15 @@ burdiff::DifferentialTarget& target() {
 
 }  // namespace
 
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   return conclude(target().test(view(data, size)));
 }
 
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                                unsigned seed) {
-  return hand_over(target().mutate(view(data, size), max_size, seed), data);
+  return hand_over(target().mutate(view(data, size), max_size, seed, LLVMFuzzerMutate), data);
 }
 
 extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* data, std::size_t size,

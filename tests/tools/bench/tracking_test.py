@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 from tools.bench.chart import draw
 from tools.bench.compare import chance_of_being_so_slow, compare
-from tools.bench.history import Record, Trouble, append_record, earlier_record, read_history
+from tools.bench.history import Record, Trouble, append_record, earlier_record, read_history, standard_of
 
 VERSION_1 = ('{"commit": "abc", "date": "2026-01-01T00:00:00+00:00", "disabled_passes": [], "machine": "m", '
              '"regressions": [], "seconds": {"w/baseline": [4.0], "w/vm": [2.0]}, "uncommitted_changes": false, '
@@ -25,7 +25,7 @@ class Tracking(unittest.TestCase):
         self.path = Path(self.enterContext(tempfile.TemporaryDirectory())) / 'history.jsonl'
 
     def regressed(self, **change):
-        return compare(record(self.noise, **change), record(self.noise))[0].is_regression(0.4)
+        return compare(record(self.noise, **change), [record(self.noise)])[0].is_regression(0.4)
 
     def test_the_u_test_gives_the_tabulated_values(self):
         self.assertAlmostEqual(chance_of_being_so_slow([1, 2, 3, 4, 5], [6, 7, 8, 9, 10]), 1 / 252)
@@ -35,6 +35,19 @@ class Tracking(unittest.TestCase):
         self.assertTrue(self.regressed(engine_seconds=0.02))
         self.assertFalse(self.regressed(engine_seconds=0.005))
         self.assertFalse(any(self.regressed(machine_speed=0.3) for _ in range(100)))
+
+    def test_five_percent_more_instructions_are_a_regression(self):
+        before = [record(self.noise, instructions={'w/vm': 1000})]
+        self.assertTrue(compare(record(self.noise, instructions={'w/vm': 1050}), before)[0].is_regression(0.4))
+        self.assertFalse(compare(record(self.noise, instructions={'w/vm': 1005}), before)[0].is_regression(0.4))
+
+    def test_slow_drift_is_caught_against_the_standard_until_it_is_accepted(self):
+        history = [record(self.noise), *[record(self.noise, instructions={'w/vm': n}) for n in (1000, 1020)]]
+        now = record(self.noise, instructions={'w/vm': 1040})
+        self.assertFalse(compare(now, history[-1:])[0].is_regression(0.4))
+        self.assertTrue(compare(now, standard_of(history, 'm'))[0].is_regression(0.4))
+        history[-1].accepted = True
+        self.assertFalse(compare(now, standard_of(history, 'm'))[0].is_regression(0.4))
 
     def test_a_regression_or_an_experiment_never_becomes_the_standard(self):
         sound = record(self.noise)

@@ -134,7 +134,8 @@ TEST_F(WithASlip, ATimeOutEndsChildrenInOtherProcessGroups) {
 }
 
 TEST_F(WithASlip, AScriptSavedWithCarriageReturnsIsToldSo) {
-  EXPECT_THAT(expect_exit(2, "sed -i '1s/$/\\r/' wrong; burdiff a.bur" + wrong_), HasSubstr("CRLF"));
+  EXPECT_THAT(expect_exit(2, "sed -i '1s/$/\\r/' wrong; burdiff a.bur" + wrong_),
+              HasSubstr("carriage return"));
 }
 
 TEST_F(WithASlip, AnEngineThatHangsAtTheDeadlineDoesNotPass) {

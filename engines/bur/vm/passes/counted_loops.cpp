@@ -98,6 +98,7 @@ class LoopPlanner {
     if (again && !tests_quotient) loop.again = condition(*again);
     if (!trip_.divisors.empty()) loop.decay = plan_decay(tests_quotient ? again : std::nullopt);
     loop.calls = trip_.effect.calls;
+    loop.needs_coins = trip_.needs_coins;
     loop.branches = trip_.guesses > 0;
     loop.rhythm = Rhythm(trip_.beats);
   }

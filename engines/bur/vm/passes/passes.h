@@ -11,6 +11,7 @@ bool inline_calls(Module& module, Routine& routine);
 bool use_registers(Module& module, Routine& routine);
 bool shortcut_retries(Module& module, Routine& routine);
 bool skip_counted_trips(Module& module, Routine& routine);
+bool use_closed_forms(Module& module, Routine& routine);
 bool guess_quotients(Module& module, Routine& routine);
 bool use_vector_coins(Module& module, Routine& routine);
 

@@ -58,6 +58,7 @@ void recognise_retry(Module& module, Routine& routine) {
   }
   routine.retry = static_cast<Operand>(module.retries.size());
   module.retries.push_back(plan_retry(proof, module));
+  module.retries.back().needs_coins = module.survey.of(routine.index).needs_coins;
 }
 
 }  // namespace

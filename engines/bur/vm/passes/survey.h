@@ -15,25 +15,24 @@ class Survey {
   struct Entry {
     std::vector<std::size_t> self_calls;
     RetryProof retry;
+    /// It is a retry loop after which the program can tell whether the first coin was right.
+    bool needs_coins = false;
   };
 
   explicit Survey(const Program& program) : program_(&program) {}
 
   [[nodiscard]] const Program& program() const { return *program_; }
 
-  const Entry& of(Operand function) {
-    entries_.resize(program_->functions.size());
-    std::unique_ptr<Entry>& entry = entries_[function];
-    if (!entry) {
-      entry = std::make_unique<Entry>(Entry{self_call_sites(*program_, function)});
-      entry->retry = entry->self_calls.size() == 1 ? prove_retry(*program_, function)
-                                                   : RetryProof{"it calls itself from several places"};
-    }
-    return *entry;
-  }
+  const Entry& of(Operand function);
+
+  /// Some retry loop that has been looked at leaves in a variable whether its first coin was right.
+  bool misses_leave_traces = false;
 
  private:
+  bool may_be_read_later(Operand variable);
+
   const Program* program_;
+  std::vector<bool> read_later_;
   std::vector<std::unique_ptr<Entry>> entries_;
 };
 

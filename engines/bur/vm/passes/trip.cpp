@@ -48,6 +48,7 @@ bool Trip::decide(const Term& a, const Term& b, Orders orders) {
 
 void Trip::enter(Operand function) {
   const Survey::Entry& callee = survey_.of(function);
+  needs_coins = needs_coins || callee.needs_coins;
   if (!callee.self_calls.empty() && callee.retry.refusal == nullptr) return apply(callee.retry);
   // An inner loop unrolls, with a path for each short length. When it runs longer, it skips its own trips.
   walk(program_.functions[function].body);

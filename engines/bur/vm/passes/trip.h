@@ -31,6 +31,7 @@ class Trip final : public Walker {
   Term dividend;           ///< The one value that may be divided, by each of `divisors` in turn.
   std::vector<Term> divisors;
   unsigned guesses = 0;
+  bool needs_coins = false;
 
  private:
   Term divide(const Term& a, const Term& b, bool reversed) override;
