@@ -18,7 +18,11 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+# There are no modules, and looking for them needs a tool that clang may come without.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+if(NOT top_level OR NOT CMAKE_RUNTIME_OUTPUT_DIRECTORY)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
 
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
@@ -26,12 +30,9 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-# Static where possible, so that a fuzz target runs on a machine that has neither.
-find_library(BURDIFF_GMP NAMES libgmp.a gmp)
-find_library(BURDIFF_UNISTRING NAMES libunistring.a unistring)
-if(NOT BURDIFF_GMP OR NOT BURDIFF_UNISTRING)
-  message(FATAL_ERROR "Burlesque needs GMP and libunistring: install libgmp-dev and libunistring-dev")
-endif()
+burdiff_find_library(BURDIFF_TCC_LIBRARY tcc)
+burdiff_find_library(BURDIFF_GMP_LIBRARY gmp)
+burdiff_find_library(BURDIFF_UNISTRING_LIBRARY unistring)
 
 add_subdirectory(engines)
 # Only the engines guide libFuzzer. Whoever sets LIB_FUZZING_ENGINE brings their own flags.

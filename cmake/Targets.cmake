@@ -15,6 +15,19 @@ function(burdiff_compile_options target)
   target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fmt::fmt-header-only>)
 endfunction()
 
+# burdiff_find_library(VARIABLE NAME): a library under the LGPL. It is shared if it can be, so that users may replace
+# it, except in the fuzz targets, which must run on a machine that lacks it.
+function(burdiff_find_library variable name)
+  if(BURDIFF_FUZZERS)
+    find_library(${variable} NAMES lib${name}.a ${name})
+  else()
+    find_library(${variable} NAMES ${name})
+  endif()
+  if(NOT ${variable})
+    message(FATAL_ERROR "lib${name} was not found: install lib${name}-dev, or set ${variable}")
+  endif()
+endfunction()
+
 # burdiff_library(NAME DEPENDENCY...): the sources of this folder, and of its passes/, moves/ and the like, as burdiff_NAME.
 function(burdiff_library name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp passes/*.cpp moves/*.cpp mutators/*.cpp policies/*.cpp rules/*.cpp)

@@ -1,6 +1,7 @@
 #include "engines/registry.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace burdiff {
 namespace {

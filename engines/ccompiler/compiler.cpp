@@ -1,6 +1,7 @@
 #include <dlfcn.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "engines/ccompiler/module.h"
@@ -30,14 +31,25 @@ std::vector<std::string> compiler_words(const std::string& compiler) {
   return words;
 }
 
+/// A launcher such as `nice -n 5` may come before the compiler, so the only safe place for a flag is the end.
+/// There it would beat the user's own, so it is left out if they have chosen.
+void add_default_flags(std::vector<std::string>& words) {
+  const auto given = [&](std::string_view start) {
+    return std::any_of(words.begin(), words.end(), [&](const auto& word) { return word.starts_with(start); });
+  };
+  if (!given("-O")) words.emplace_back("-O2");
+  if (!given("-ffp-contract") && !given("-ffp-model") && !given("-ffast-math") && !given("-Ofast"))
+    words.emplace_back("-ffp-contract=off");
+  words.emplace_back("-pthread");
+}
+
 void compile(const std::string& compiler, const std::string& text, const TemporaryFolder& folder,
              const std::vector<std::string>& flags) {
   const std::filesystem::path file = folder.path() / "program.c";
   write_file(file, text);
   Command command{
       .words = compiler_words(compiler), .seconds = kCompileSeconds, .temporary_folder = folder.path()};
-  // Before the user's own flags, so that theirs win.
-  command.words.insert(command.words.begin() + 1, {"-O2", "-ffp-contract=off", "-pthread"});
+  add_default_flags(command.words);
   command.words.push_back(file.string());
   command.words.insert(command.words.end(), flags.begin(), flags.end());
   const Completion completion = run_command(command);

@@ -7,6 +7,15 @@
 namespace burdiff::ccompiler {
 namespace {
 
+/// libtcc lost the second argument, and its macro, after 0.9.27.
+int relocate(TCCState* state) {
+#ifdef TCC_RELOCATE_AUTO
+  return tcc_relocate(state, TCC_RELOCATE_AUTO);  // NOLINT: macro
+#else
+  return tcc_relocate(state);
+#endif
+}
+
 class TccModule final : public Module {
  public:
   TccModule(const std::string& text, std::span<const Import> imports) : state_(tcc_new(), tcc_delete) {
@@ -19,8 +28,7 @@ class TccModule final : public Module {
     tcc_set_output_type(state_.get(), TCC_OUTPUT_MEMORY);
     if (tcc_compile_string(state_.get(), text.c_str()) < 0) throw Refusal("libtcc: " + errors_);
     for (const Import& import : imports) tcc_add_symbol(state_.get(), import.name, import.address);
-    if (tcc_relocate(state_.get(), TCC_RELOCATE_AUTO) < 0)
-      throw Refusal("libtcc: " + errors_);  // NOLINT: macro
+    if (relocate(state_.get()) < 0) throw Refusal("libtcc: " + errors_);
   }
 
   [[nodiscard]] void* find(const std::string& name) const override {

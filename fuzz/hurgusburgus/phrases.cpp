@@ -1,6 +1,7 @@
 #include "fuzz/hurgusburgus/phrases.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engines/hurgusburgus/syntax/parser.h"
 

@@ -1,6 +1,7 @@
 #include "fuzz/hurgusburgus/rules.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace burdiff::hurgusburgus {
 namespace {

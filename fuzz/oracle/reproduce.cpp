@@ -1,6 +1,7 @@
 #include "fuzz/oracle/reproduce.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engines/process/command.h"
 

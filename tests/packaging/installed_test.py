@@ -13,7 +13,8 @@ SCRATCH = Path(os.environ["BURDIFF_SCRATCH"])
 PREFIX = SCRATCH / "moved prefix"
 CMAKE = os.environ["CMAKE"]
 BUR, BURDIFF = PREFIX / "bin/bur", PREFIX / "bin/burdiff"
-EXAMPLE = PREFIX / "share/doc/burdiff/examples/engine"
+DOC = PREFIX / "share/doc/burdiff"
+EXAMPLE = DOC / "examples/engine"
 FLAG = r"(?<![\w-])--?[A-Za-z][a-z-]*"
 
 
@@ -128,6 +129,45 @@ class Example(Elsewhere):
         names = [name for header in include.rglob("*.h") for name in re.findall('#include "(.*)"', header.read_text())]
         self.assertTrue(names)
         self.assertEqual([name for name in names if not (include / name).exists()], [])
+
+
+class FirstRelease(Elsewhere):
+    def test_its_program_runs_engines_and_adds_a_language(self):
+        self.output_of(CMAKE, "-S", ROOT / "tests/packaging/release_0_1", "-B", ".", f"-DCMAKE_PREFIX_PATH={PREFIX}")
+        self.output_of(CMAKE, "--build", ".")
+        self.assertEqual(self.output_of("./old"), "1 halted 0 42\n")
+        (self.folder / "p.echo").write_text("hello")
+        self.output_of("./old", "p.echo", "--engines", "plain,right")
+        self.assertIn("slip", self.output_of("./old", "p.echo", "--engines", "plain,wrong", code=1))
+
+    def test_the_package_suits_whoever_asks_for_an_earlier_version(self):
+        for version, code in ("0.0", 0), ("999", 1):
+            (self.folder / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.16)\nproject(p CXX)\n"
+                                                        f"find_package(burdiff {version} REQUIRED)\n")
+            self.output_of(CMAKE, ".", f"-DCMAKE_PREFIX_PATH={PREFIX}", code=code)
+
+
+class Licences(Elsewhere):
+    def test_the_copyright_file_holds_the_licence_and_the_notice(self):
+        terms = (DOC / "copyright").read_text()
+        for file in "LICENSE", "NOTICE.md":
+            self.assertIn((DOC / file).read_text(), terms)
+        for words in "The burdiff authors", "fmt", "CLI11", "nlohmann-json", "libtcc", "GMP", "libunistring":
+            self.assertIn(words, terms)
+        for file in "LGPL-2.1", "LGPL-3", "GPL-3":
+            self.assertIn("GENERAL PUBLIC LICENSE", (DOC / "licences" / file).read_text())
+
+    def test_gmp_and_libunistring_are_shared(self):
+        for command in BUR, BURDIFF:
+            for library in "libgmp.so", "libunistring.so":
+                self.assertIn(library, self.output_of("ldd", command))
+
+    def test_the_notice_relinks_both_commands(self):
+        recipe = (DOC / "NOTICE.md").read_text().split("```sh\n")[1].split("```")[0]
+        self.output_of("env", f"LIB={next(PREFIX.rglob('bur.o')).parent}", "bash", "-euc", recipe)
+        (self.folder / "p.bur").write_text("~@, #42! !v ;")
+        self.assertEqual(self.output_of("./bur", "p.bur", "--engine", "c", "--cc", "libtcc"), "42\n")
+        self.output_of("./burdiff", "p.bur")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 // `burdiff PATH...`
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

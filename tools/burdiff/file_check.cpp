@@ -1,6 +1,7 @@
 #include "tools/burdiff/file_check.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include "engines/process/command.h"

@@ -10,7 +10,7 @@ from pathlib import Path
 from .bugs import Trouble
 
 COPIED = ("CMakeLists.txt", "CMakePresets.json", "cmake", "corpus", "engines", "fuzz", "props", "tests",
-          "tools", "bench", "examples")
+          "tools", "bench", "examples", "packaging", "LICENSE", "NOTICE.md")
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tools/report/campaign_view.h"
 #include "tools/report/charts.h"

@@ -1,6 +1,7 @@
 #include "tools/report/campaign_view.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engines/process/command.h"
 #include "fuzz/campaign/folder.h"

@@ -1,6 +1,7 @@
 #include "tools/report/diagnosis_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tools/report/markup.h"
 #include "tools/report/terminal.h"

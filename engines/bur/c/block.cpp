@@ -1,5 +1,7 @@
 #include "engines/bur/c/block.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 

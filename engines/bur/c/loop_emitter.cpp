@@ -1,5 +1,7 @@
 #include "engines/bur/c/loop_emitter.h"
 
+#include <fmt/ranges.h>
+
 namespace burdiff::bur::c {
 namespace {
 

@@ -74,7 +74,9 @@ struct VectorBits : PdepBits {
       Words now = states;
       Coins::mix(now);
       now ^= reader.inversion;
-      const Words before = now << 1 | __builtin_shufflevector(last, now, 7, 8, 9, 10, 11, 12, 13, 14) >> 63;
+      // Each lane's previous word. With a mask, GCC's header reads no undefined vector to warn of.
+      const auto previous = Words(_mm512_maskz_alignr_epi64(0xFF, __m512i(now), __m512i(last), kLanes - 1));
+      const Words before = now << 1 | previous >> 63;
       totals += Words(_mm512_popcnt_epi64(__m512i(now & ~(before & reader.pairing))));
       last = now;
       states += kLanes * Coins::kGamma;

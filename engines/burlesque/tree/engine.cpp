@@ -3,13 +3,14 @@
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/tree/display.h"
 #include "engines/burlesque/tree/machine.h"
+#include "engines/gmp/allocation.h"
 
 namespace burdiff::burlesque::tree {
 namespace {
 
 class TreeEngine final : public Engine {
  public:
-  explicit TreeEngine(Watcher* watcher = nullptr) : watcher_(watcher) {}
+  explicit TreeEngine(Watcher* watcher = nullptr) : watcher_(watcher) { gmp::throw_when_memory_runs_out(); }
 
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     Machine machine(request, watcher_);

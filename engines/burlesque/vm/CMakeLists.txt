@@ -1,1 +1,1 @@
-burdiff_library(burlesque_vm burdiff_burlesque_syntax ${BURDIFF_GMP} ${BURDIFF_UNISTRING})
+burdiff_library(burlesque_vm burdiff_burlesque_syntax burdiff_gmp ${BURDIFF_UNISTRING_LIBRARY})

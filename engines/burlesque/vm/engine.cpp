@@ -3,6 +3,7 @@
 #include "engines/burlesque/vm/builtins.h"
 #include "engines/burlesque/vm/disassembler.h"
 #include "engines/burlesque/vm/machine.h"
+#include "engines/gmp/allocation.h"
 
 namespace burdiff::burlesque::vm {
 namespace {
@@ -13,6 +14,8 @@ const Items& items_of(const burdiff::Program& program) { return static_cast<cons
 
 class VmEngine final : public Engine {
  public:
+  VmEngine() { gmp::throw_when_memory_runs_out(); }
+
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     return execute(items_of(program), request, console);
   }

@@ -1,6 +1,7 @@
 #include "engines/hurgusburgus/syntax/printer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace burdiff::hurgusburgus {
 namespace {

@@ -1,6 +1,7 @@
 #include "engines/hurgusburgus/vm/disassembler.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <limits>
 

@@ -1,6 +1,7 @@
 #include "engines/typed_bur/tree/engine.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <span>
 

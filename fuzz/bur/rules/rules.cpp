@@ -1,5 +1,7 @@
 #include "fuzz/bur/rules/rules.h"
 
+#include <fmt/ranges.h>
+
 #include <sstream>
 #include <stdexcept>
 

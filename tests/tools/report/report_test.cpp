@@ -18,6 +18,12 @@ class AReport : public CampaignCommands {
 };
 
 TEST_F(AReport, ShowsHostileOutputAsTextInChromium) {
+  // Ubuntu's `chromium` may be a stub that only asks for a snap, or a snap, which has a /tmp of its own.
+  if (!shell("chromium --version && [[ $(command -v chromium) != /snap/* ]]").succeeded()) {
+    ASSERT_TRUE(shell("[ -z \"$BURDIFF_NEED_BROWSER\" ]").succeeded())
+        << "chromium is needed, and does not run";
+    GTEST_SKIP() << "install chromium, other than as a snap, to see a report in a browser";
+  }
   expect_exit(0, "burdiff report out");
   const std::string page = expect_exit(
       0,

@@ -1,0 +1,1 @@
+burdiff_library(gmp ${BURDIFF_GMP_LIBRARY})
