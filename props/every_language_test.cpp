@@ -28,6 +28,9 @@ TEST_P(EveryLanguage, LessFuelGivesAPrefixOfTheOutput) {
 }
 
 TEST_P(EveryLanguage, SwitchingOffAnyPassesChangesNothing) {
+  const auto has_passes = [](const Contender& contender) { return !contender.kind->passes.empty(); };
+  if (std::none_of(subject.lineup.begin(), subject.lineup.end(), has_passes))
+    GTEST_SKIP() << "no engine of the language has passes";
   EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
     any_set_of_passes_is_sound(subject, trial, random);
   }));

@@ -62,9 +62,17 @@ TEST_P(BurlesqueDefinition, DoesWhatItsCodeDoes) {
 }
 
 TEST(Burlesque, PrintingAndParsingGiveTheSameItems) {
-  EXPECT_TRUE(holds_for_trials(Subject("burlesque"), [](const Trial& trial, Random& /*random*/) {
+  Subject subject("burlesque");
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& /*random*/) {
     const std::string text = burlesque::print(burlesque::parse(trial.source).items);
     RC_ASSERT(burlesque::print(burlesque::parse({"printed", text}).items) == text);
+    // That much would hold of a printer that left things out.
+    Trial printed = trial;
+    printed.source.text = text;
+    const Outcome expected = subject.run(subject.lineup[0], trial);
+    Outcome actual = subject.run(subject.lineup[0], printed);
+    actual.position = expected.position;
+    require_alike(expected, actual, subject.lineup[0]);
   }));
 }
 

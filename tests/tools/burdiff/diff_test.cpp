@@ -14,9 +14,8 @@ class Diff : public Scratch {
 };
 
 TEST_F(Diff, FindsThatEveryCorpusProgramDoesWhatItStates) {
-  const std::string said = expect_exit(
-      0, "burdiff $ROOT/corpus | grep '^agree' | grep -v 'as the file expects'; exit ${PIPESTATUS[0]}");
-  EXPECT_EQ(said, "");
+  expect_exit(0, "burdiff $ROOT/corpus >said && grep '^agree' said >agreed");
+  EXPECT_EQ(expect_exit(1, "grep -v 'as the file expects' agreed"), "");
 }
 
 TEST_F(Diff, NamesWhatItCompared) {

@@ -21,8 +21,9 @@ TEST_F(PortableFuzzing, ProgramsHaltAndPrintTheSameSmallIntegersUnderAnySeed) {
 }
 
 TEST_F(PortableFuzzing, OwnCoinsCarriageReturnsAndExitCodesAreNoFinding) {
-  script("mine", R"(bur --seed $$ "$1" | sed -z 's/\n/\r\n/g'; exit 0)");
+  script("mine", R"(bur --seed $$ "$1" | sed -z 's/\n/\r\n/g'; echo >>calls; exit 7)");
   EXPECT_THAT(expect_exit(0, campaign("./mine {file}", 40)), HasSubstr("no findings"));
+  EXPECT_GE(read("calls").size(), 40);
 }
 
 TEST_F(PortableFuzzing, FindsTheBaselinesUnsoundLoopAndReducesIt) {
