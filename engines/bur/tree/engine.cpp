@@ -38,7 +38,7 @@ class Walker {
       const Instruction& instruction = advance();
       position_ = instruction.position;
       before(instruction, State{stack_, variables_, calls_});
-      std::visit([this](auto operation) { execute(operation); }, instruction.operation);
+      std::visit([this](auto operation) { this->execute(operation); }, instruction.operation);
       if (!ending_ && memory_in_use() > request_.limits.memory_bytes) {
         ending_ = {.status = Status::limit, .cause = "memory"};
       }
