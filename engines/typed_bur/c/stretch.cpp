@@ -48,8 +48,11 @@ void Stretch::push(Side side, const Cells& cells) {
 }
 
 void Stretch::push(Side side, const std::string& value, bool wide) {
-  push(side,
-       wide ? Cells{{Cell::Kind::high, value}, {Cell::Kind::low, value}} : Cells{{Cell::Kind::byte, value}});
+  if (wide) {
+    push(side, Cells{{Cell::Kind::high, value}, {Cell::Kind::low, value}});
+  } else {
+    push(side, Cells{{Cell::Kind::byte, value}});
+  }
 }
 
 std::string Stretch::value_of(const Cells& cells) {
