@@ -120,7 +120,12 @@ class BurlesqueVmCommand : public testing::Scratch {
  protected:
   void expect_on_a_small_native_stack(int exit_code, const std::string& text) const {
     write("deep.blsq", text);
+#ifdef BURDIFF_SANITIZED
+    // ASan's frames are several times as large.
+    expect_exit(exit_code, "ulimit -s 8192; bur --engine vm deep.blsq");
+#else
     expect_exit(exit_code, "ulimit -s 1024; bur --engine vm deep.blsq");
+#endif
   }
 };
 
