@@ -66,7 +66,7 @@ void add_fates_of_loop(const Module& module, const Routine& routine, std::vector
   if (!counted) add_reason("no retry loop", routine.why_no_retry);
   add_reason("not counted", routine.why_not_counted);
   add_reason("the way back is not counted", routine.why_not_counted_back);
-  if (routine.sums)
+  if (routine.sums && !routine.leaps)
     fates.emplace_back("it has a closed form, so with no fuel limit it is one addition (closed-forms)");
   if (routine.leaps)
     fates.emplace_back(

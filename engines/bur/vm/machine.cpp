@@ -72,7 +72,7 @@ class Machine {
     return skipped;
   }
 
-  std::uint64_t leap(Operand plan, std::uint64_t most) {
+  [[gnu::always_inline]] std::uint64_t leap(Operand plan, std::uint64_t most) {
     Leap& leap = bytecode_.leaps[plan];
     return credit_.is_open() && leap.is_due()
                ? leap.make(most, bytecode_.survey, cells_.data(), stack_, credit_)
@@ -270,6 +270,7 @@ Ending Machine::interpret() {
   HANDLE(retry) {
     static_assert(kBytes<Op::call> == kBytes<Op::tail_call>);
     const Retry& retry = bytecode_.retries[operand_of(pc, 0)];
+    if (credit_.owes() && retry.plain && retry.plain->run(cells, stack_)) GO(next + kBytes<Op::call>);
     if (!stack_.reserve(retry.results.size())) GO(next);
     if (retry.needs_coins) REQUIRE(credit_.read_coin(), defaulted);
     const bool on_credit = !retry.needs_coins && credit_.covers(1);
@@ -280,6 +281,8 @@ Ending Machine::interpret() {
     GO(next + kBytes<Op::call>);
   }
   HANDLE(skip_trips) {
+    const auto& countdown = bytecode_.loops[operand_of(pc, 0)].countdown;
+    if (credit_.owes() && countdown && countdown->run(cells, stack_)) GO(next);
     SKIP_TRIPS(kUnlimitedFuel);
     GO(next);
   }

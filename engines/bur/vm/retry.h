@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "engines/bur/vm/coins.h"
@@ -30,6 +31,24 @@ struct Retry {
   std::vector<Source> results;  ///< What takes their places, top first.
   std::vector<Write> writes;
   bool needs_coins = false;  ///< It cannot run on credit.
+
+  /// The usual kind: it steps the top of the stack, and sets at most two variables to neighbours of that.
+  struct Plain {
+    double coin = 0;
+    std::array<Operand, 2> cells{};
+    std::array<double, 2> offsets{};  ///< -0 changes nothing, not even -0.
+
+    /// On credit. False if a guard fails.
+    bool run(double* all_cells, Stack<double>& stack) const {
+      if (stack.empty() || !(std::fabs(stack.top()) < 0x1p53)) return false;
+      const double start = stack.top();
+      stack.top() = start + coin;
+      all_cells[cells[0]] = start + offsets[0];
+      all_cells[cells[1]] = start + offsets[1];
+      return true;
+    }
+  };
+  std::optional<Plain> plain;
 
   /// Returns the calls made, or 0 if a guard failed and only registers have changed.
   /// The stack must have room for the results.

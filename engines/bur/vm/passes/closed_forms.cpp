@@ -32,6 +32,41 @@ const char* add_leap(Module& module, const Lap& lap, Step step, std::vector<Step
   return nullptr;
 }
 
+std::optional<Retry::Plain> plain_form_of(const Retry& retry) {
+  const auto offset_of = [&](Operand cell) -> std::optional<double> {
+    constexpr std::array kOffsets{-1.0, -0.0, 1.0};
+    return cell - retry.neighbours < kOffsets.size() ? std::optional(kOffsets[cell - retry.neighbours])
+                                                     : std::nullopt;
+  };
+  Retry::Plain plain{retry.heads ? 1.0 : -1.0, {retry.neighbours, retry.neighbours}};
+  if (retry.needs_coins || !retry.zeros.empty() || retry.slots != std::vector{retry.value} ||
+      retry.results.size() != 1 || offset_of(retry.results[0][0]) != plain.coin ||
+      retry.writes.size() > plain.cells.size())
+    return std::nullopt;
+  for (std::size_t i = 0; i < retry.writes.size(); ++i) {
+    const std::optional<double> offset = offset_of(retry.writes[i].source[0]);
+    if (!offset) return std::nullopt;
+    plain.cells[i] = retry.writes[i].cell;
+    plain.offsets[i] = *offset;
+  }
+  return plain;
+}
+
+std::optional<CountedLoop::Countdown> countdown_of(const CountedLoop& loop) {
+  if (!loop.again || !loop.path.empty() || loop.decay || loop.needs_coins || loop.dropped > 0 ||
+      !loop.deposits.empty() || loop.counters.size() != 2 || loop.carried != 1)
+    return std::nullopt;
+  const auto [a, b, orders] = *loop.again;
+  const bool top_first = a.counter == 0;
+  const CountedLoop::Counter& top = loop.counters[0];
+  const CountedLoop::Counter& bound = loop.counters[1];
+  if (a.counter == b.counter || (top_first ? a : b).offset != -1 ||
+      (top_first ? orders : mirrored(orders)) != kGreater || top.stride != -1 || top.lowest != -1 ||
+      top.highest != 0 || bound.lowest != bound.highest)
+    return std::nullopt;
+  return CountedLoop::Countdown{bound.place};
+}
+
 }  // namespace
 
 bool use_closed_forms(Module& module, Routine& routine) {
@@ -45,7 +80,12 @@ bool use_closed_forms(Module& module, Routine& routine) {
   routine.sums = std::any_of(steps.begin(), steps.end(), is_sum);
   routine.counts = routine.sums || is_around;
   module.on_credit = module.on_credit || routine.sums;
+  if (routine.retry) module.retries[*routine.retry].plain = plain_form_of(module.retries[*routine.retry]);
   if (!routine.recursive || routine.retry) return false;
+  for (const Step& step : steps) {
+    if (step.op == Op::skip_trips)
+      module.loops[step.operands[0]].countdown = countdown_of(module.loops[step.operands[0]]);
+  }
 
   const auto self_call = std::find_if(steps.begin(), steps.end(), [&](const Step& step) {
     return step.is(Op::tail_call, routine.index) || step.is(Op::descend, routine.index);

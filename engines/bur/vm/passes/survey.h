@@ -1,6 +1,7 @@
 // What the loop passes know of each function of the source.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -17,6 +18,7 @@ class Survey {
     RetryProof retry;
     /// It is a retry loop after which the program can tell whether the first coin was right.
     bool needs_coins = false;
+    bool is_complete = false;
   };
 
   explicit Survey(const Program& program) : program_(&program) {}
@@ -29,10 +31,11 @@ class Survey {
   bool misses_leave_traces = false;
 
  private:
-  bool may_be_read_later(Operand variable);
+  Entry& entry_of(Operand function);
+  bool trace_is_read(Operand variable);
 
   const Program* program_;
-  std::vector<bool> read_later_;
+  std::map<Operand, bool> traces_read_;
   std::vector<std::unique_ptr<Entry>> entries_;
 };
 
