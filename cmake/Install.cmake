@@ -39,11 +39,13 @@ endforeach()
 
 # An engine may see the interface and the front ends, but no other engine.
 file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} engines/registry.h engines/interface/*.h
-     engines/*/syntax/*.h tools/burdiff/command.h)
+     engines/*/syntax/*.h engines/*/syntax/*/*.h tools/burdiff/command.h)
 foreach(header ${headers})
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/burdiff/${folder})
 endforeach()
+
+install(DIRECTORY ${PROJECT_BINARY_DIR}/forwarding/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/burdiff)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/burdiff)
 install(EXPORT burdiff NAMESPACE burdiff:: FILE burdiffTargets.cmake DESTINATION ${package_folder})

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "engines/typed_bur/syntax/form.h"
+#include "engines/typed_bur/syntax/reading/form.h"
 
 namespace burdiff::typed_bur {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "engines/typed_bur/syntax/body.h"
+#include "engines/typed_bur/syntax/checking/body.h"
 
 namespace burdiff::typed_bur {
 namespace {

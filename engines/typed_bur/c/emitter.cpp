@@ -111,7 +111,11 @@ class GroupWriter {
         // With its return address buried, the word must come back here to fail.
         control(fmt::format("if (r == base) goto enter{};", step.target));
         [[fallthrough]];
-      case Step::Kind::call: return call(name(step.target) + "(m, w, r + 2)");
+      case Step::Kind::call: {
+        const Function& callee = plan_.program.functions[step.target];
+        return call(name(step.target) +
+                    (callee.never_returns && !callee.takes_fuel ? "(m, w, r)" : "(m, w, r + 2)"));
+      }
       case Step::Kind::leave:
         if (may_bury_) control("if (r != base) goto stack_limit;");
         return control("return w;");

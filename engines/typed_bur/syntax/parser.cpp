@@ -1,6 +1,6 @@
 #include "engines/typed_bur/syntax/parser.h"
 
-#include "engines/typed_bur/syntax/link.h"
+#include "engines/typed_bur/syntax/linking/link.h"
 
 namespace burdiff::typed_bur {
 namespace {
@@ -9,18 +9,18 @@ namespace {
 bool looks_typed(std::string_view text) {
   Cursor cursor(text);
   while (is_white_space(cursor.peek())) cursor.take();
-  if (cursor.peek() == '(' || cursor.rest().starts_with("//")) return true;
+  if (cursor.peek() == '(' || cursor.rest().starts_with("//") || cursor.rest().starts_with("#(")) return true;
   return cursor.take() == '#' && cursor.peek() < 128 && std::isalpha(static_cast<int>(cursor.peek())) != 0;
 }
 
 }  // namespace
 
 Program parse(const Source& source) {
-  Unit unit(source);
+  Unit unit(source, Roots::main);
   if (unit.main == nullptr) {
-    throw Rejection(
-        source, {1, 1},
-        std::string("there is no word 'main'") + (unit.tests.empty() ? "" : "; `bur --test` runs the tests"));
+    throw Rejection(source, {1, 1},
+                    std::string("there is no word 'main'") +
+                        (unit.scopes.all().front().tests.empty() ? "" : "; `bur --test` runs the tests"));
   }
   return link(unit, *unit.main);
 }

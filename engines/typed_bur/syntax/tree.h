@@ -148,14 +148,16 @@ struct Function {
   /// For people. It may hold any characters, and is not unique.
   std::string name;
   Body body;
-  /// It shares its caller's part of the return stack, so no return address may be put there. Never on a
-  /// cycle.
+  /// It shares its caller's part of the return stack, so no return address may be put there. Every cycle has
+  /// a function that is not inlined.
   bool inlined = false;
   /// Each entry takes one fuel first: it is a quote, or lies on a cycle of Calls.
   bool takes_fuel = false;
   /// Quote k has the address 0x103 + 3k, which leaves room for a jump. A word has 0.
   std::uint16_t address = 0;
   Origin origin;
+  /// It ends its vector. Unless it takes fuel, a call of it leaves the return stack as it is.
+  bool never_returns = false;
 };
 
 /// A variable or a string.

@@ -99,7 +99,9 @@ class Lowering {
 
   void lower(const Call& node) {
     const Function& callee = program_.functions[node.function];
-    if (!callee.inlined) return jump(Op::jsi, static_cast<Label>(node.function));
+    if (!callee.inlined)
+      return jump(callee.never_returns && !callee.takes_fuel ? Op::jmi : Op::jsi,
+                  static_cast<Label>(node.function));
     inlinings_.emplace_back();
     lower_body(callee.body);
     if (const std::optional<Label> end = inlinings_.back().end) place(*end);

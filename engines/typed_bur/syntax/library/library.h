@@ -1,0 +1,13 @@
+// The standard library, which is built into the binary.
+#pragma once
+
+#include "engines/typed_bur/syntax/reading/form.h"
+
+namespace burdiff::typed_bur {
+
+/// Null if it has no such module.
+const Forms* library_module(std::string_view name);
+
+bool is_in_library(const Form& form);
+
+}  // namespace burdiff::typed_bur
