@@ -3,6 +3,7 @@
 #include <array>
 #include <cctype>
 
+#include "engines/bur/c/leap_emitter.h"
 #include "engines/bur/c/loop_emitter.h"
 
 namespace burdiff::bur::c {
@@ -32,7 +33,10 @@ class RoutineEmitter {
 
   std::string emit() {
     if (!routine_.sites.empty()) block_.line("bur_u64 depth = 0;");
+    if (!routine_.descent_leaps.empty()) block_.line("bur_u64 down = 0;");
+    if (!routine_.ascent_leaps.empty()) block_.line("bur_u64 back = 0;");
     if (!routine_.sites.empty() || routine_.tail_jump) block_.label("enter");
+    if (!routine_.descent_leaps.empty()) write_leap(routine_.tail_jump ? "" : "depth += ", "down", "~0ULL");
     if (routine_.descent)
       write_skip(block_, plan_, *routine_.descent, "~0ULL", routine_.tail_jump ? "" : "depth += n;");
     for (; at_ < routine_.body.size(); ++at_) {
@@ -43,7 +47,9 @@ class RoutineEmitter {
     }
     if (!routine_.sites.empty()) write_return();
     const std::string& name = names_[function_];
-    if (!routine_.retry) return definition("static", name, block_);
+    if (!routine_.retry)
+      return leap_table(name + "_down", routine_.descent_leaps) +
+             leap_table(name + "_back", routine_.ascent_leaps) + definition("static", name, block_);
     Block shortcut(false);
     write_retry(shortcut, *routine_.retry, name + "_in_full");
     return definition("BUR_FALLBACK", name + "_in_full", block_) + definition("BUR_SHORTCUT", name, shortcut);
@@ -52,6 +58,17 @@ class RoutineEmitter {
  private:
   static std::string definition(std::string_view kind, const std::string& name, Block& block) {
     return fmt::format("{} void {}(bur_machine *m) {{\n{}}}\n\n", kind, name, block.finish());
+  }
+
+  void write_leap(std::string_view bookkeeping, std::string_view way, std::string_view most) {
+    block_.line("{0}bur_leap(m, {1}_{2}, {3}, &{2}, {4});", bookkeeping, names_[function_], way, most,
+                plan_.processor_features ? 1 : 0);
+    block_.fence();
+  }
+
+  /// An operand that is about to decide something. A literal is never in doubt.
+  [[nodiscard]] std::string known(const std::string& operand) const {
+    return plan_.doubts && operand.starts_with('t') ? fmt::format("bur_known(m, {})", operand) : operand;
   }
 
   std::string pop() { return block_.pop(Side::main, position_); }
@@ -92,7 +109,8 @@ class RoutineEmitter {
     constexpr std::array<std::string_view, 5> kOperators{"==", ">", "<", ">=", "<="};
     const std::string a = pop();
     const std::string b = pop();
-    block_.open(fmt::format("if ({} {} {})", a, kOperators[static_cast<int>(call.comparison)], b));
+    block_.open(
+        fmt::format("if ({} {} {})", known(a), kOperators[static_cast<int>(call.comparison)], known(b)));
     write_call(call.function);
     block_.close();
   }
@@ -118,6 +136,7 @@ class RoutineEmitter {
     block_.open("if (depth > 0)");
     block_.line("--depth;");
     if (routine_.ascent) write_skip(block_, plan_, *routine_.ascent, "depth", "depth -= n;");
+    if (!routine_.ascent_leaps.empty()) write_leap("depth -= ", "back", "depth");
     if (routine_.frame_bits == 0) {
       block_.line("goto resume0;");
     } else {
@@ -159,6 +178,7 @@ Translation translate(const Plan& plan, std::string_view prefix) {
   const std::vector<std::uint64_t> depths = native_depths(plan);
   Translation translation{
       .entry = fmt::format("{}entry", prefix),
+      .borrows = plan.borrows,
       .native_stack_bytes = kFrameBytes * *std::max_element(depths.begin(), depths.end())};
   std::vector<std::string> names(depths.size());
   for (std::uint32_t function = 0; function < depths.size(); ++function) {

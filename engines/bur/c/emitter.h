@@ -12,6 +12,8 @@ struct Translation {
   /// C functions, to follow runtime/machine.h. Only `entry` is external.
   std::string text;
   std::string entry;
+  /// A run that wants no counts may owe its coins.
+  bool borrows = false;
   std::uint64_t native_stack_bytes = 0;
 };
 

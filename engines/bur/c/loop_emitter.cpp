@@ -55,7 +55,7 @@ std::string retry_result(const Retry& retry, Place place) {
     if (!term.same_as(retry.effects[wrong + 1].at(place)))
       text = fmt::format("bur_choose(wrong <= {}, {}, {})", wrong, expression(term), text);
   }
-  return text;
+  return retry.settles(place) ? text : fmt::format("bur_unless_owed(m, {})", text);
 }
 
 int stride_of(const Counted& loop, const Term& term) {
@@ -79,8 +79,11 @@ void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
     for (const Place place : first.written()) terms.push_back(effect.at(place));
   }
   read_first_values(block, terms);
-  block.line("const bur_u64 wrong = bur_wait_for_coin(&m->coins, {});", retry.up ? 1 : 0);
-  block.line("bur_spend(m, {} + {} * wrong);", first.calls, retry.calls_per_wrong_coin);
+  const std::vector<Place> places = first.written();
+  const bool settled =
+      std::all_of(places.begin(), places.end(), [&](Place place) { return retry.settles(place); });
+  block.line("{}bur_retry(m, {}, {}, {});", settled ? "" : "const bur_u64 wrong = ", retry.up ? 1 : 0,
+             first.calls, retry.calls_per_wrong_coin);
   for (const Area area : {Area::main, Area::math}) {
     const int growth = first.stacks[static_cast<int>(area)].growth();
     if (growth > 0) block.line("bur_reserve(m, &m->{}, {});", area_name(area), growth);
@@ -106,9 +109,8 @@ void write_skip(Block& block, const Plan& plan, const Counted& loop, std::string
              stride_of(loop, loop.left), expression(loop.right), stride_of(loop, loop.right),
              loop.strict ? 1 : 0);
   block.open("if (n > 0)");
-  block.line("bur_spend(m, n * {});", loop.calls);
-  block.line("bur_take_steps(m, n * {}, {:#x}ULL, {}, {}, {}, {});", loop.steps, loop.pattern,
-             loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
+  block.line("n = bur_pay_levels(m, n, {}, {}, {:#x}ULL, {}, {}, {}, {});", loop.calls, loop.steps,
+             loop.pattern, loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
              plan.processor_features ? 1 : 0);
   for (const auto& [place, stride, reach] : loop.counters) {
     if (stride != 0)

@@ -10,6 +10,7 @@ struct PassRow {
   int level;
   bool (*apply)(Plan&);
   const char* summary;
+  bool needs_no_counts = false;
 };
 
 constexpr std::array kPassRows{
@@ -24,8 +25,12 @@ constexpr std::array kPassRows{
     PassRow{"retry-loops", 2, skip_wrong_coins,
             "a run of wrong coins is skipped with one count-trailing-zeros"},
     PassRow{"counted-loops", 2, skip_counted_levels, "a loop of retries takes its coins a word at a time"},
+    PassRow{"branching-loops", 2, count_branching_loops,
+            "a loop with a conditional call is counted while that goes one way"},
     PassRow{"vector-coins", 2, use_processor_features,
             "counted loops use the processor's bit and vector instructions"},
+    PassRow{"closed-forms", 2, find_closed_forms,
+            "with no fuel limit and no counts, loops are polynomials and their coins are owed", true},
 };
 
 }  // namespace
@@ -42,7 +47,8 @@ const std::vector<Pass>& passes() {
   static const std::vector<Pass> all = [] {
     std::vector<Pass> list;
     list.reserve(kPassRows.size());
-    for (const PassRow& row : kPassRows) list.push_back({row.name, row.level, row.summary});
+    for (const PassRow& row : kPassRows)
+      list.push_back({row.name, row.level, row.summary, row.needs_no_counts});
     return list;
   }();
   return all;

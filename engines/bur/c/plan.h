@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engines/bur/c/symbolic.h"
+#include "engines/bur/c/path.h"
 #include "engines/interface/engine.h"
 
 namespace burdiff::bur::c {
@@ -23,6 +23,12 @@ struct Retry {
   /// Of the whole call, after 0, 1, ... wrong coins; the last serves for any more. All touch the same places.
   std::vector<Effect> effects;
   std::uint64_t calls_per_wrong_coin = 0;
+
+  /// Whether what the place holds afterwards is the same for any number of wrong coins.
+  [[nodiscard]] bool settles(Place place) const {
+    return std::all_of(effects.begin(), effects.end(),
+                       [&](const Effect& each) { return each.at(place).same_as(effects.front().at(place)); });
+  }
 };
 
 /// Levels that do nothing that lasts but step counters, with retry loops.
@@ -49,6 +55,13 @@ struct Counted {
   std::array<std::uint64_t, 2> calls_per_wrong_coin{};
 };
 
+/// A lap that the run-time may repeat at once.
+struct Leap {
+  Lap lap;
+  /// Only its calls and steps. With no steps, the coins can only be owed.
+  Counted coins;
+};
+
 /// A Bur function on its way to becoming a C function.
 struct Routine {
   std::vector<Instruction> body;
@@ -66,6 +79,10 @@ struct Routine {
   /// The code before the self-call, and the code after it.
   std::optional<Counted> descent;
   std::optional<Counted> ascent;
+  Laps laps;
+  /// For where there is no counted loop.
+  std::vector<Leap> descent_leaps;
+  std::vector<Leap> ascent_leaps;
   /// Why not, if a pass tried.
   const char* not_retry = nullptr;
   const char* not_counted = nullptr;
@@ -82,6 +99,12 @@ struct Plan {
   std::vector<Routine> routines;
   bool registers = false;
   bool processor_features = false;
+  bool laps_traced = false;
+  bool sought_closed_forms = false;
+  /// A run that wants no counts may owe its coins.
+  bool borrows = false;
+  /// While it does, some values are not known.
+  bool doubts = false;
   std::uint32_t passes_fired = 0;
 };
 
@@ -95,6 +118,12 @@ Plan make_plan(const Program& program, const EngineOptions& options);
 /// A line for each recursive function.
 std::string explain_plan(const Plan& plan);
 
+/// Fills in the shortest pattern of directions that repeats to give all the steps. Returns why not, or null.
+const char* find_pattern(const std::vector<Step>& steps, Counted& loop);
+
+/// Finds each routine's laps, unless that has been done.
+void trace_laps(Plan& plan);
+
 // The passes. Each returns whether it changed anything.
 bool turn_tail_calls_into_jumps(Plan& plan);
 bool count_depth(Plan& plan);
@@ -103,6 +132,8 @@ bool inline_small_functions(Plan& plan);
 bool divide_ahead(Plan& plan);
 bool skip_wrong_coins(Plan& plan);
 bool skip_counted_levels(Plan& plan);
+bool count_branching_loops(Plan& plan);
 bool use_processor_features(Plan& plan);
+bool find_closed_forms(Plan& plan);
 
 }  // namespace burdiff::bur::c

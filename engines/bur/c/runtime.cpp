@@ -16,6 +16,9 @@ constexpr std::string_view kMachineSource =
 constexpr std::string_view kLoopsSource =
 #include "runtime/loops.c.inc"
     ;
+constexpr std::string_view kCreditSource =
+#include "runtime/credit.c.inc"
+    ;
 constexpr std::string_view kNumbersSource =
 #include "runtime/numbers.c.inc"
     ;
@@ -38,7 +41,7 @@ std::string whole_runtime() {
 
 )" + std::string(kMachineHeader) +
          "\n" + without_local_include(kMachineSource) + without_local_include(kLoopsSource) +
-         without_local_include(kNumbersSource);
+         without_local_include(kCreditSource) + without_local_include(kNumbersSource);
 }
 
 }  // namespace
@@ -56,9 +59,10 @@ std::span<const ccompiler::Import> runtime_imports() {
       BUR_IMPORT(bur_print_number), BUR_IMPORT(bur_print_byte),
       BUR_IMPORT(bur_mark),         BUR_IMPORT(bur_unmark),
       BUR_IMPORT(bur_divide_ahead), BUR_IMPORT(bur_can_step),
-      BUR_IMPORT(bur_choose),       BUR_IMPORT(bur_wait_for_coin),
+      BUR_IMPORT(bur_choose),       BUR_IMPORT(bur_retry),
       BUR_IMPORT(bur_exact_levels), BUR_IMPORT(bur_levels_below),
-      BUR_IMPORT(bur_take_steps),
+      BUR_IMPORT(bur_pay_levels),   BUR_IMPORT(bur_known),
+      BUR_IMPORT(bur_unless_owed),  BUR_IMPORT(bur_leap),
   };
 #undef BUR_IMPORT
   return imports;
@@ -77,11 +81,12 @@ std::string stand_alone(const Translation& translation, std::size_t variables, c
          whole_runtime() + without_local_include(kMainSource) + "/* The program. */\n\n" + translation.text +
          fmt::format(R"(int main(int count, char **arguments) {{
   bur_machine m = {{.entry = {}, .coins.seed = {}ULL, .fuel = {}ULL, .memory_left = {}ULL}};
+  m.credit.allowed = {};
   return count > 0 ? bur_stand_alone(&m, {}, {}, arguments) : 1;
 }}
 )",
-                     translation.entry, request.seed, request.fuel, request.limits.memory_bytes, variables,
-                     translation.native_stack_bytes);
+                     translation.entry, request.seed, request.fuel, request.limits.memory_bytes,
+                     translation.borrows ? 1 : 0, variables, translation.native_stack_bytes);
 }
 
 }  // namespace burdiff::bur::c

@@ -117,11 +117,8 @@ void Executor::take_retry(std::uint32_t function) {
   };
   std::vector<std::pair<Place, Term>> results;
   for (const Place place : first.written()) {
-    const bool settled = std::all_of(retry.effects.begin(), retry.effects.end(), [&](const Effect& each) {
-      return each.at(place).same_as(first.at(place));
-    });
     Term result = translate(first.at(place));
-    if (!settled) {
+    if (!retry.settles(place)) {
       for (const Effect& each : retry.effects) result = obscure(translate(each.at(place)));
     }
     results.emplace_back(place, result);

@@ -2,46 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <exception>
-#include <unordered_map>
 
-#include "engines/ccompiler/module.h"
+#include "engines/ccompiler/engine.h"
 #include "engines/typed_bur/c/emitter.h"
 #include "engines/typed_bur/c/runtime.h"
 #include "engines/typed_bur/c/runtime/machine.h"
 
 namespace burdiff::typed_bur::c {
 namespace {
-
-struct Compiled {
-  void (*run)(tb_machine*) = nullptr;
-  std::uint32_t passes_fired = 0;
-};
-
-/// Programs that were compiled together.
-struct Batch {
-  std::unique_ptr<ccompiler::Module> module;
-  std::unordered_map<const burdiff::Program*, Compiled> programs;
-};
-
-Batch compile_batch(std::span<const burdiff::Program* const> programs, const EngineOptions& options) {
-  Batch batch;
-  std::string text = runtime();
-  for (std::size_t i = 0; i < programs.size(); ++i) {
-    const Plan plan = make_plan(static_cast<const Program&>(*programs[i]), options);
-    text += translate(plan, fmt::format("p{}_", i));
-    batch.programs[programs[i]].passes_fired = plan.passes_fired;
-  }
-  batch.module = options.compiler == ccompiler::kLibtcc
-                     ? ccompiler::load_with_libtcc(text, {})
-                     : ccompiler::load_with_compiler(options.compiler, text);
-  for (std::size_t i = 0; i < programs.size(); ++i) {
-    batch.programs[programs[i]].run =
-        reinterpret_cast<decltype(Compiled::run)>(batch.module->find(fmt::format("p{}_run", i)));
-  }
-  return batch;
-}
 
 /// The console as C sees it. An exception cannot pass through C, so it ends the run and waits here.
 struct ConsoleBridge {
@@ -96,64 +65,59 @@ Outcome outcome_of(const tb_machine& machine, const Request& request) {
   return outcome;
 }
 
-Outcome run_compiled(const Compiled& compiled, const Request& request, Console& console) {
-  const auto machine = std::make_unique<tb_machine>();
-  ConsoleBridge bridge{console, *machine};
-  machine->console = &bridge;
-  machine->write = ConsoleBridge::write;
-  machine->write_error = ConsoleBridge::write_error;
-  machine->read = ConsoleBridge::read;
-  machine->fuel = request.fuel;
-  compiled.run(machine.get());
-  if (bridge.thrown) std::rethrow_exception(bridge.thrown);
-  Outcome outcome = outcome_of(*machine, request);
-  outcome.passes_fired = compiled.passes_fired;
-  return outcome;
-}
+struct Backend {
+  using Program = typed_bur::Program;
+  struct Facts {
+    std::string entry;
+    std::uint32_t passes_fired = 0;
+  };
 
-class CEngine final : public Engine {
- public:
-  explicit CEngine(EngineOptions options) : options_(std::move(options)) {}
+  static std::string runtime(bool /*in_process*/) { return c::runtime(); }
+  static std::span<const ccompiler::Import> imports() { return {}; }
 
-  void prepare(std::span<const burdiff::Program* const> programs) override {
-    prepared_ = {};
-    if (!programs.empty()) prepared_ = compile_batch(programs, options_);
+  static Facts append(std::string& text, const Program& program, const EngineOptions& options,
+                      const std::string& prefix) {
+    const Plan plan = make_plan(program, options);
+    text += translate(plan, prefix);
+    return {prefix + "run", plan.passes_fired};
   }
 
-  Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
-    if (const auto found = prepared_.programs.find(&program); found != prepared_.programs.end())
-      return run_compiled(found->second, request, console);
-    const Batch alone = compile_batch(std::array{&program}, options_);
-    return run_compiled(alone.programs.at(&program), request, console);
+  static Outcome run(const ccompiler::Module& module, const Facts& facts, const Program& /*program*/,
+                     const Request& request, Console& console) {
+    const auto machine = std::make_unique<tb_machine>();
+    ConsoleBridge bridge{console, *machine};
+    machine->console = &bridge;
+    machine->write = ConsoleBridge::write;
+    machine->write_error = ConsoleBridge::write_error;
+    machine->read = ConsoleBridge::read;
+    machine->fuel = request.fuel;
+    reinterpret_cast<void (*)(tb_machine*)>(module.find(facts.entry))(machine.get());
+    if (bridge.thrown) std::rethrow_exception(bridge.thrown);
+    Outcome outcome = outcome_of(*machine, request);
+    outcome.passes_fired = facts.passes_fired;
+    return outcome;
   }
 
-  std::string emit(const burdiff::Program& program, std::string_view /*form*/,
-                   const Request& request) override {
-    return stand_alone(translate(make_plan(static_cast<const Program&>(program), options_), ""), request);
+  static std::string stand_alone(const Program& program, const EngineOptions& options,
+                                 const Request& request) {
+    return c::stand_alone(translate(make_plan(program, options), ""), request);
   }
 
-  void build(const burdiff::Program& program, const Request& request,
-             const std::filesystem::path& executable) override {
-    ccompiler::build_executable(options_.compiler, emit(program, "c", request), executable);
+  static std::string explain(const Program& program, const EngineOptions& options) {
+    return explain_plan(make_plan(program, options));
   }
-
-  std::string explain(const burdiff::Program& program) override {
-    return explain_plan(make_plan(static_cast<const Program&>(program), options_));
-  }
-
- private:
-  EngineOptions options_;
-  Batch prepared_;
 };
 
 }  // namespace
 
 EngineKind kind() {
-  return {.language = "typed-bur",
-          .name = "c",
-          .create = [](const EngineOptions& options) { return std::make_unique<CEngine>(options); },
-          .passes = passes(),
-          .forms = {"c"}};
+  return {
+      .language = "typed-bur",
+      .name = "c",
+      .create =
+          [](const EngineOptions& options) { return std::make_unique<ccompiler::CEngine<Backend>>(options); },
+      .passes = passes(),
+      .forms = {"c"}};
 }
 
 }  // namespace burdiff::typed_bur::c

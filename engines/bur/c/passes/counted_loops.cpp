@@ -8,9 +8,7 @@
 #include "engines/bur/c/plan.h"
 
 namespace burdiff::bur::c {
-namespace {
 
-/// Fills in the shortest pattern of directions that repeats to give all the steps.
 const char* find_pattern(const std::vector<Step>& steps, Counted& loop) {
   constexpr std::size_t kLongestPattern = 64;
   if (steps.empty()) return "it holds no retry loop";
@@ -34,6 +32,8 @@ const char* find_pattern(const std::vector<Step>& steps, Counted& loop) {
   }
   return "its steps follow no short pattern";
 }
+
+namespace {
 
 /// `level` has run one level, and popped the operands of its test.
 const char* prove_counted(const Executor& level, Counted& loop) {

@@ -36,8 +36,8 @@ BUR_HOT double bur_divide_ahead(double b, double a, double high, double low) {
   return quotient;
 }
 
-/* Whether value + 1 > value > value - 1, with room to spare. False for NaN. */
-BUR_HOT int bur_can_step(double value) { return __builtin_fabs(value) < 0x1p52; }
+/* Whether value + 1 > value > value - 1. False for NaN. */
+BUR_HOT int bur_can_step(double value) { return __builtin_fabs(value) < 0x1p53; }
 
 /* Without a branch, since a coin decides and no predictor can learn it. */
 BUR_HOT double bur_choose(int condition, double yes, double no) {
@@ -65,26 +65,26 @@ BUR_HOT bur_u64 bur_wait_for_coin(bur_coins* coins, unsigned want) {
 /* For how many levels, up to `most`, a counter's steps are all exact. Each level moves it by `stride`, and on
    the way takes it `low` below and `high` above where the level found it.
 
-   A whole number steps exactly up to 2^51. Any other is a multiple of its own last place, and so is every
+   A whole number steps exactly up to 2^53. Any other is a multiple of its own last place, and so is every
    value that it steps to, which therefore fits as long as it stays within the power of two above it. */
 BUR_HOT bur_u64 bur_exact_levels(bur_u64 most, double value, int stride, int low, int high) {
-  if (!(__builtin_fabs(value) < 0x1p51)) return 0;
+  if (!(__builtin_fabs(value) < 0x1p53)) return 0;
   const double power_below = bur_double_of(bur_bits_of(value) & 0x7FF0000000000000ULL);
-  const double limit = bur_choose(value == (double)(long long)value, 0x1p51, 2 * power_below);
+  const double limit = bur_choose(value == (double)(long long)value, 0x1p53 - 2, 2 * power_below);
   const double above = limit - (value + high);
   const double below = limit + (value + low);
   if (above <= 0 || below <= 0) return 0;
   if (stride == 0) return most;
   /* One level more than this would fit, which makes up for any rounding here. */
-  const bur_u64 levels = (bur_u64)(long long)(stride > 0 ? above / stride : below / -stride);
+  const double room = stride > 0 ? above : below;
+  const bur_u64 levels = (bur_u64)(long long)((room < 0x1p52 ? room : 0x1p52) / abs(stride));
   return levels < most ? levels : most;
 }
 
 /* For how many levels, up to `most`, a + level * a_stride stays below b + level * b_stride, or, unless
    `strict`, equal to it. Those sums are exact, so the guess can be checked. */
 BUR_HOT bur_u64 bur_levels_below(bur_u64 most, double a, int a_stride, double b, int b_stride, int strict) {
-  const bur_u64 at_once = 1ULL << 32; /* so that no count of calls or steps overflows */
-  if (most > at_once) most = at_once;
+  if (most > 1ULL << 52) most = 1ULL << 52;
   if (!(strict ? a < b : a <= b)) return 0;
   if (a_stride <= b_stride) return most;
   const double gap = (b - a) / (a_stride - b_stride);

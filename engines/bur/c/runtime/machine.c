@@ -84,7 +84,14 @@ BUR_HOT unsigned bur_take_coin(bur_coins* coins) {
   return bit;
 }
 
+/* For a value that is about to be printed or compared. */
+BUR_HOT double bur_known(bur_machine* m, double value) {
+  if (BUR_RARELY(value != value) && m->credit.doubts) bur_stop(m, BUR_DEBT_DUE, 0, 0);
+  return value;
+}
+
 BUR_API double bur_divide(bur_machine* m, double b, double a) {
+  if (a == 0 && m->credit.owes) bur_stop(m, BUR_DEBT_DUE, 0, 0);
   return a == 0 ? b + (2 * (int)bur_take_coin(&m->coins) - 1) : b / a;
 }
 
@@ -94,16 +101,19 @@ BUR_API double bur_divide_reversed(bur_machine* m, double b, double a) {
 
 /* `text` has room for the line feed. */
 static inline void bur_write(bur_machine* m, char* text, int count, int line_feed) {
+  if (m->credit.writes++ < m->credit.shown) return;
+  ++m->credit.shown;
   if (line_feed) text[count++] = '\n';
   if (!m->write(m->console, text, count)) bur_stop(m, BUR_OUTPUT_LIMIT, 0, 0);
 }
 
 BUR_API void bur_print_number(bur_machine* m, double value, int line_feed) {
   char text[32];
-  bur_write(m, text, bur_format_number(value, text), line_feed);
+  bur_write(m, text, bur_format_number(bur_known(m, value), text), line_feed);
 }
 
 BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigned line, unsigned column) {
+  bur_known(m, value);
   if (!(value > -2147483648.0 && value < 2147483648.0)) bur_stop(m, BUR_BAD_CHARACTER, line, column);
   unsigned char text[2] = {(unsigned char)(int)value, 0};
   bur_write(m, (char*)text, 1, line_feed);
@@ -127,12 +137,26 @@ BUR_API unsigned bur_unmark(bur_machine* m, unsigned bits) {
   return (unsigned)(site & ((1ULL << bits) - 1));
 }
 
-static void* bur_enter(void* machine) {
-  bur_machine* m = machine;
+static void bur_attempt(bur_machine* m) {
   jmp_buf escape;
   m->escape = &escape;
   if (setjmp(escape) == 0) m->entry(m);
   m->escape = NULL;
+}
+
+static void* bur_enter(void* machine) {
+  bur_machine* m = machine;
+  const bur_u64 fuel = m->fuel;
+  for (bur_attempt(m); m->end == BUR_DEBT_DUE; bur_attempt(m)) {
+    m->main.top = m->main.base;
+    m->math.top = m->math.base;
+    for (bur_u64 i = 0; i < m->variables; ++i) m->var[i].value = 0;
+    m->fuel = fuel;
+    m->coins.word = m->coins.drawn = m->coins.left = 0;
+    m->credit.writes = m->credit.owes = m->credit.doubts = 0;
+    m->trail_bits = 0;
+    m->end = BUR_HALTED;
+  }
   return NULL;
 }
 
@@ -140,6 +164,7 @@ static void* bur_enter(void* machine) {
    enough, whatever `ulimit -s` says. */
 BUR_API void bur_run(bur_machine* m, bur_u64 variables, bur_u64 native_stack_bytes) {
   const bur_u64 always_there = 64 << 10;
+  m->variables = variables;
   m->var = calloc(variables + 1, sizeof *m->var);
   if (!m->var) {
     m->end = BUR_MEMORY_LIMIT;

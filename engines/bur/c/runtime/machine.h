@@ -32,7 +32,8 @@ typedef enum bur_end {
   BUR_BAD_CHARACTER,
   BUR_OUT_OF_FUEL,
   BUR_MEMORY_LIMIT,
-  BUR_OUTPUT_LIMIT
+  BUR_OUTPUT_LIMIT,
+  BUR_DEBT_DUE /* never the end of a run */
 } bur_end;
 
 /* 64 * drawn - left coins have been taken. The next ones are the low `left` bits of `word`; left < 64. */
@@ -43,12 +44,24 @@ typedef struct bur_coins {
   bur_u64 seed;
 } bur_coins;
 
+/* See credit.c. */
+typedef struct bur_credit {
+  int allowed;
+  int owes;
+  int doubts;       /* a NaN may stand for a value that depends on the coins owed */
+  double threshold; /* no borrowing before so many coins */
+  bur_u64 writes;   /* in this attempt */
+  bur_u64 shown;    /* in any */
+} bur_credit;
+
 typedef struct bur_machine {
   bur_stack main;
   bur_stack math;
   bur_variable* var;
+  bur_u64 variables;
   bur_u64 fuel;
   bur_coins coins;
+  bur_credit credit;
   /* The trail says, in a few bits a level, to which of its call sites each self-call returns. */
   bur_u64* trail;
   bur_u64 trail_bits;
@@ -65,7 +78,8 @@ typedef struct bur_machine {
   unsigned column;
 } bur_machine;
 
-/* Runs m->entry. The caller zeroes the machine and sets fuel, coins.seed, memory_left, write and console. */
+/* Runs m->entry. The caller zeroes the machine and sets fuel, coins.seed, memory_left, write and console.
+   It may set credit.allowed, if the fuel has no end and it wants no counts. */
 BUR_API void bur_run(bur_machine* m, bur_u64 variables, bur_u64 native_stack_bytes);
 BUR_API void bur_release(bur_machine* m);
 
@@ -92,6 +106,13 @@ BUR_HOT bur_u64 bur_exact_levels(bur_u64 most, double value, int stride, int low
 BUR_HOT bur_u64 bur_levels_below(bur_u64 most, double a, int a_stride, double b, int b_stride, int strict);
 BUR_HOT void bur_take_steps(bur_machine* m, bur_u64 steps, bur_u64 pattern, unsigned length,
                             bur_u64 down_cost, bur_u64 up_cost, int features);
+
+BUR_HOT double bur_known(bur_machine* m, double value);
+BUR_HOT bur_u64 bur_retry(bur_machine* m, unsigned want, bur_u64 calls, bur_u64 calls_per_wrong_coin);
+BUR_HOT double bur_unless_owed(bur_machine* m, double value);
+BUR_HOT bur_u64 bur_pay_levels(bur_machine* m, bur_u64 levels, bur_u64 calls, bur_u64 steps, bur_u64 pattern,
+                               unsigned length, bur_u64 down_cost, bur_u64 up_cost, int features);
+BUR_API bur_u64 bur_leap(bur_machine* m, const long long* leaps, bur_u64 most, bur_u64* level, int features);
 
 /* Writes at most 25 characters, and returns how many. */
 BUR_API int bur_format_number(double value, char* text);

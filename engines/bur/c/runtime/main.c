@@ -36,6 +36,7 @@ static int bur_stand_alone(bur_machine* m, bur_u64 variables, bur_u64 native_sta
       return 1;
     }
   }
+  if (m->fuel != ~0ULL) m->credit.allowed = 0;
   pthread_t flusher;
   if (pthread_create(&flusher, NULL, bur_keep_flushing, stdout) == 0) pthread_detach(flusher);
   m->write = bur_write_stdout;
