@@ -5,6 +5,7 @@
 
 #include "engines/bur/c/leap_emitter.h"
 #include "engines/bur/c/loop_emitter.h"
+#include "engines/bur/c/straight_loop.h"
 
 namespace burdiff::bur::c {
 namespace {
@@ -37,6 +38,8 @@ class RoutineEmitter {
     if (!routine_.ascent_leaps.empty()) block_.line("bur_u64 back = 0;");
     if (!routine_.sites.empty() || routine_.tail_jump) block_.label("enter");
     if (!routine_.descent_leaps.empty()) write_leap(routine_.tail_jump ? "" : "depth += ", "down", "~0ULL");
+    for (const std::string& line : straight_loop(plan_, function_)) block_.line("{}", line);
+    block_.fence();
     if (routine_.descent)
       write_skip(block_, plan_, *routine_.descent, "~0ULL", routine_.tail_jump ? "" : "depth += n;");
     for (; at_ < routine_.body.size(); ++at_) {

@@ -35,6 +35,8 @@ std::string explain_closed_form(const Routine& routine) {
   const char* failure = routine.laps.failure != nullptr ? routine.laps.failure : "it holds no retry loop";
   std::string text = down > 0 ? fmt::format("; a closed form of degree {}", down)
                               : fmt::format("; no closed form: {}", failure);
+  if (down > 0 && !routine.descent && routine.laps.failure != nullptr)
+    text += fmt::format(" on some paths, and on others none: {}", failure);
   if (back > 0) text += fmt::format("; the way back has a closed form of degree {}", back);
   return text;
 }

@@ -9,30 +9,10 @@ std::string_view area_name(Area area) {
   return area == Area::main ? "main" : area == Area::math ? "math" : "var";
 }
 
-std::string cell(Place place) {
-  if (place.area == Area::variables) return fmt::format("m->var[{}].value", place.index);
-  return fmt::format("m->{}.top[-{}].value", area_name(place.area), place.index + 1);
-}
-
-/// The local that holds what a place held at first.
-std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
-
 std::string expression(const Term& term) {
   if (!term.has_place()) return literal(term.value);
   if (term.kind == Term::Kind::entry) return first_value(term.place);
   return fmt::format("{} {} {}", first_value(term.place), term.offset < 0 ? '-' : '+', std::abs(term.offset));
-}
-
-std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
-                                          const std::set<Place>& zero) {
-  std::vector<std::string> conditions;
-  for (const Area area : {Area::main, Area::math}) {
-    if (const std::uint32_t depth = depths[static_cast<int>(area)]; depth > 0) {
-      conditions.push_back(fmt::format("m->{0}.top - m->{0}.base >= {1}", area_name(area), depth));
-    }
-  }
-  for (const Place place : zero) conditions.push_back(cell(place) + " == 0");
-  return conditions;
 }
 
 void open_guard(Block& block, const std::vector<std::string>& conditions) {
@@ -58,14 +38,33 @@ std::string retry_result(const Retry& retry, Place place) {
   return retry.settles(place) ? text : fmt::format("bur_unless_owed(m, {})", text);
 }
 
+}  // namespace
+
+std::string cell(Place place) {
+  if (place.area == Area::variables) return fmt::format("m->var[{}].value", place.index);
+  return fmt::format("m->{}.top[-{}].value", area_name(place.area), place.index + 1);
+}
+
+std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
+
+std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
+                                          const std::set<Place>& zero) {
+  std::vector<std::string> conditions;
+  for (const Area area : {Area::main, Area::math}) {
+    if (const std::uint32_t depth = depths[static_cast<int>(area)]; depth > 0) {
+      conditions.push_back(fmt::format("m->{0}.top - m->{0}.base >= {1}", area_name(area), depth));
+    }
+  }
+  for (const Place place : zero) conditions.push_back(cell(place) + " == 0");
+  return conditions;
+}
+
 int stride_of(const Counted& loop, const Term& term) {
   for (const Counted::Counter& counter : loop.counters) {
     if (term.has_place() && counter.place == term.place) return counter.stride;
   }
   return 0;
 }
-
-}  // namespace
 
 void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
   const Effect& first = retry.effects.front();

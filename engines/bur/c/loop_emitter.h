@@ -8,6 +8,17 @@
 
 namespace burdiff::bur::c {
 
+/// A place in the machine, and the local that holds what it held at first.
+std::string cell(Place place);
+std::string first_value(Place place);
+
+/// That the stacks are so deep, and the places zero.
+std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
+                                          const std::set<Place>& zero);
+
+/// How far a level moves the term.
+int stride_of(const Counted& loop, const Term& term);
+
 /// The whole call at once, or else a call of `fallback`.
 void write_retry(Block& block, const Retry& retry, std::string_view fallback);
 

@@ -24,11 +24,13 @@ BUR_HOT bur_u64 bur_retry(bur_machine* m, unsigned want, bur_u64 calls, bur_u64 
   return wrong;
 }
 
+BUR_HOT double bur_in_doubt(void) { return __builtin_nan(""); }
+
 /* For a value that depends on how many wrong coins there were. */
 BUR_HOT double bur_unless_owed(bur_machine* m, double value) {
   if (!m->credit.owes) return value;
   m->credit.doubts = 1;
-  return __builtin_nan("");
+  return bur_in_doubt();
 }
 
 /* Pays for up to `levels` levels of a counted loop, and returns for how many. */
@@ -40,6 +42,20 @@ BUR_HOT bur_u64 bur_pay_levels(bur_machine* m, bur_u64 levels, bur_u64 calls, bu
   bur_spend(m, levels * calls);
   bur_take_steps(m, levels * steps, pattern, length, down_cost, up_cost, features);
   return levels;
+}
+
+/* A whole number: nearly always, how many of 0, 1, ... are below `gap`, or, unless `strict`, equal to it. */
+BUR_HOT double bur_guess_levels(double gap, int strict) {
+  const double rounder = 0x1.8p52;
+  return gap + (strict ? 0.5 - 0x1p-20 : 0.5 + 0x1p-20) + rounder - rounder;
+}
+
+/* Whether steps from `value` are exact between `low` and `high`. A fraction loses nothing as it shrinks. */
+BUR_HOT int bur_steps_exactly(double value, double low, double high) {
+  const double size = __builtin_fabs(value);
+  if (!(size < 0x1p51)) return 0;
+  if (__builtin_expect(-low <= size && high <= size, 1)) return 1;
+  return value == (double)(long long)value && low > -0x1p51 && high < 0x1p51;
 }
 
 /* A leap is these numbers; an area and an index for each counter; a polynomial for each counter's next value;

@@ -112,6 +112,9 @@ BUR_HOT bur_u64 bur_retry(bur_machine* m, unsigned want, bur_u64 calls, bur_u64 
 BUR_HOT double bur_unless_owed(bur_machine* m, double value);
 BUR_HOT bur_u64 bur_pay_levels(bur_machine* m, bur_u64 levels, bur_u64 calls, bur_u64 steps, bur_u64 pattern,
                                unsigned length, bur_u64 down_cost, bur_u64 up_cost, int features);
+BUR_HOT double bur_in_doubt(void);
+BUR_HOT double bur_guess_levels(double gap, int strict);
+BUR_HOT int bur_steps_exactly(double value, double low, double high);
 BUR_API bur_u64 bur_leap(bur_machine* m, const long long* leaps, bur_u64 most, bur_u64* level, int features);
 
 /* Writes at most 25 characters, and returns how many. */
