@@ -9,30 +9,10 @@ std::string_view area_name(Area area) {
   return area == Area::main ? "main" : area == Area::math ? "math" : "var";
 }
 
-std::string cell(Place place) {
-  if (place.area == Area::variables) return fmt::format("m->var[{}].value", place.index);
-  return fmt::format("m->{}.top[-{}].value", area_name(place.area), place.index + 1);
-}
-
-/// The local that holds what a place held at first.
-std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
-
 std::string expression(const Term& term) {
   if (!term.has_place()) return literal(term.value);
   if (term.kind == Term::Kind::entry) return first_value(term.place);
   return fmt::format("{} {} {}", first_value(term.place), term.offset < 0 ? '-' : '+', std::abs(term.offset));
-}
-
-std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
-                                          const std::set<Place>& zero) {
-  std::vector<std::string> conditions;
-  for (const Area area : {Area::main, Area::math}) {
-    if (const std::uint32_t depth = depths[static_cast<int>(area)]; depth > 0) {
-      conditions.push_back(fmt::format("m->{0}.top - m->{0}.base >= {1}", area_name(area), depth));
-    }
-  }
-  for (const Place place : zero) conditions.push_back(cell(place) + " == 0");
-  return conditions;
 }
 
 void open_guard(Block& block, const std::vector<std::string>& conditions) {
@@ -55,7 +35,28 @@ std::string retry_result(const Retry& retry, Place place) {
     if (!term.same_as(retry.effects[wrong + 1].at(place)))
       text = fmt::format("bur_choose(wrong <= {}, {}, {})", wrong, expression(term), text);
   }
-  return text;
+  return retry.settles(place) ? text : fmt::format("bur_unless_owed(m, {})", text);
+}
+
+}  // namespace
+
+std::string cell(Place place) {
+  if (place.area == Area::variables) return fmt::format("m->var[{}].value", place.index);
+  return fmt::format("m->{}.top[-{}].value", area_name(place.area), place.index + 1);
+}
+
+std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
+
+std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
+                                          const std::set<Place>& zero) {
+  std::vector<std::string> conditions;
+  for (const Area area : {Area::main, Area::math}) {
+    if (const std::uint32_t depth = depths[static_cast<int>(area)]; depth > 0) {
+      conditions.push_back(fmt::format("m->{0}.top - m->{0}.base >= {1}", area_name(area), depth));
+    }
+  }
+  for (const Place place : zero) conditions.push_back(cell(place) + " == 0");
+  return conditions;
 }
 
 int stride_of(const Counted& loop, const Term& term) {
@@ -64,8 +65,6 @@ int stride_of(const Counted& loop, const Term& term) {
   }
   return 0;
 }
-
-}  // namespace
 
 void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
   const Effect& first = retry.effects.front();
@@ -79,8 +78,11 @@ void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
     for (const Place place : first.written()) terms.push_back(effect.at(place));
   }
   read_first_values(block, terms);
-  block.line("const bur_u64 wrong = bur_wait_for_coin(&m->coins, {});", retry.up ? 1 : 0);
-  block.line("bur_spend(m, {} + {} * wrong);", first.calls, retry.calls_per_wrong_coin);
+  const std::vector<Place> places = first.written();
+  const bool settled =
+      std::all_of(places.begin(), places.end(), [&](Place place) { return retry.settles(place); });
+  block.line("{}bur_retry(m, {}, {}, {});", settled ? "" : "const bur_u64 wrong = ", retry.up ? 1 : 0,
+             first.calls, retry.calls_per_wrong_coin);
   for (const Area area : {Area::main, Area::math}) {
     const int growth = first.stacks[static_cast<int>(area)].growth();
     if (growth > 0) block.line("bur_reserve(m, &m->{}, {});", area_name(area), growth);
@@ -106,9 +108,8 @@ void write_skip(Block& block, const Plan& plan, const Counted& loop, std::string
              stride_of(loop, loop.left), expression(loop.right), stride_of(loop, loop.right),
              loop.strict ? 1 : 0);
   block.open("if (n > 0)");
-  block.line("bur_spend(m, n * {});", loop.calls);
-  block.line("bur_take_steps(m, n * {}, {:#x}ULL, {}, {}, {}, {});", loop.steps, loop.pattern,
-             loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
+  block.line("n = bur_pay_levels(m, n, {}, {}, {:#x}ULL, {}, {}, {}, {});", loop.calls, loop.steps,
+             loop.pattern, loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
              plan.processor_features ? 1 : 0);
   for (const auto& [place, stride, reach] : loop.counters) {
     if (stride != 0)
