@@ -1,5 +1,6 @@
-// A rule for each built-in and each signature, with probes made from samples of the signature's types.
+// A rule for each built-in and each signature, with probes from the table's samples, or from ordinary values.
 #include <array>
+#include <set>
 
 #include "fuzz/burlesque/rules.h"
 
@@ -12,71 +13,39 @@ bool is_sequence_type(std::string_view type) { return type == "String" || type =
 
 /// Small and positive, and such that sums and quotients have few digits.
 const char* sample_of(const Use& use, std::size_t index, std::size_t variant) {
+  constexpr Samples kCodes{"{+.}", "{-.}", "{+. +.}"};
+  constexpr Samples kMaps{"nm 7 1 mi", "nm 'a 4 mi 'b 2 mi", "nm 3 3 mi"};
+  constexpr Samples kFolds{"{.+}", "{.-}", "{.*}"};
   static const std::map<std::string_view, std::array<Samples, 2>> by_type{
       {"Int", {{{"17", "52", "36"}, {"2", "4", "5"}}}},
+      {"Digits", {{{"4172", "952", "3861"}, {"21", "5", "86"}}}},
       {"Double", {{{"2.25", "7.5", "1.75"}, {"0.5", "2.0", "4.0"}}}},
       {"Char", {{{"'b", "'Q", "'5"}, {"'x", "'k", "'m"}}}},
       {"String", {{{R"("acdb")", R"("hello")", R"("zebra")"}, {R"("xy")", R"("pqr")", R"("k")"}}}},
       {"Block", {{{"{3 9 4 8}", "{6 2 7 5}", "{8 1 5 2}"}, {"{2 5}", "{4 3 6}", "{3}"}}}},
-      {"Any", {{{"3", "8", "'b"}, {"5", "6", "'b"}}}}};
-  if (index == 1 && use.takes_code())
-    return (use.name == "m[" ? Samples{"{+.}", "{-.}", "{+. +.}"} : Samples{"{<-}", "{+.}", "{-.}"})[variant];
-  if (use.types[index] == "Int" && std::any_of(use.types.begin(), use.types.end(), is_sequence_type))
-    return Samples{"2", "3", "1"}[variant];
-  return by_type.at(use.types[index])[index % 2][variant];
-}
-
-/// All the arguments, for the calls on which the samples would trap or show nothing.
-const Samples* chosen_arguments(const Use& use) {
-  constexpr Samples kLines{R"("ab\ncd" {<-})", R"("x\nyz" {+.})", R"("pq" {-.})"};
-  constexpr Samples kWords{R"("ab cd" {<-})", R"("x yz" {+.})", R"("pq" {-.})"};
-  constexpr Samples kTexts{R"({"ab" "cd"})", R"({"x" "y" "z"})", R"({"p" "qr"})"};
-  constexpr Samples kSpaced{R"("ab cd")", R"("x y z")", R"("pq r")"};
-  static const std::map<std::string, Samples> chosen{
-      {".-/String,String", {R"("abcd" "cd")", R"("abcd" "ab")", R"("xyz" "z")"}},
-      {".-/Block,Block", {"{1 2 3} {2 3}", "{1 2 3} {1}", "{4 5} {5}"}},
-      {".//String,String", {R"("abcd" "ab")", R"("abcd" "cd")", R"("xyz" "x")"}},
-      {".//Block,Block", {"{1 2 3} {1 2}", "{1 2 3} {3}", "{4 5} {4}"}},
-      {".%/Block,Block", {"{7 9} {4 5}", "{8 5 6} {3 2 4}", "{9} {7}"}},
-      {".%/Int,Block", {"17 {3 5}", "9 {2 4 7}", "8 {3}"}},
-      {"**/String,String", {R"("ab" "xy")", R"("abc" "pqr")", R"("a" "z")"}},
-      {"**/Block,Block", {"{1 2} {8 9}", "{3 4 5} {6 7 8}", "{1} {2}"}},
-      {"==/Any,Any", {"3 3", "3 5", "'a 'a"}},
-      {"!=", {"3 3", "3 5", "'a 'b"}},
-      {"n!/Int", {"0", "5", "1"}},
-      {"ln/String", {R"("ab\ncd")", R"("x\ny\nz")", R"("pq")"}},
-      {"ln/Block,Block", {"{1 2 3} {4}", "{1} {5 6}", "{7 8} {9}"}},
-      {"WD/String", kSpaced},
-      {"wd/String", kSpaced},
-      {"wd/Block", kTexts},
-      {"un/Block", kTexts},
-      {"uN", kTexts},
-      {"\\[/Block", {R"({"ab" "cd"})", "{{1} {2 3}}", "{'a 'b 'c}"}},
-      {"r_/Double,Int", {"1.26 1", "3.14159 3", "2.718 2"}},
-      {"r_/Block,Int", {"{1.26 2.51} 1", "{3.14159} 3", "{2.718} 2"}},
-      {"R_", {"2.7", "{1.2 3.6}", "8.1"}},
-      {"ps/String", {R"("1 2")", R"("'a 2.5")", R"("7")"}},
-      {"ps/Block", {R"({"1 2" "3"})", R"({"'a"})", R"({"7"})"}},
-      {"ra/String", {R"("[1,2]")", R"("[3, 4.5]")", R"("[7]")"}},
-      {"ra/Char", {"' ", "'a", "'7"}},
-      {"ra/Block", {R"({"[1,2]" "[3]"})", "{'a 'b}", R"({"[7]"})"}},
-      {"rd/String", {R"("1.5")", R"("20.25")", R"("0.75")"}},
-      {"rd/Char", {"'a", "'7", "'Z"}},
-      {"ri/String", {R"("12")", R"("305")", R"("7")"}},
-      {"ri/Char", {"'7", "'+", "'a"}},
-      {"ri/Block", {R"({"1" "23"})", "{2.5 7.75}", R"({"7"})"}},
-      {"Sh/Any", {"12", "'a", "2.5"}},
-      {"wl", kLines},
-      {"WL", kLines},
-      {"wL", {R"("1 2\n3 4" {++})", R"("5 6" {pd})", R"("7 8\n9" {>]})"}},
-      {"ww", kWords},
-      {"WW", kWords}};
-  const auto found = chosen.find(use.label());
-  return found == chosen.end() ? nullptr : &found->second;
+      {"built-in", {{{"(+.)", "(-.)", "(J)"}, {"(+.)", "(-.)", "(J)"}}}},
+      {"Pretty", {{{"{1 2} sh", "'a sh", "7 sh"}, {"{3} sh", "'b sh", "8 sh"}}}},
+      {"Map", {{kMaps, kMaps}}},
+      {"EndlessBlock", {{{"3 R@", "{4 2} cy", "2 R@"}, {"2 R@", "{3 1} cy", "1 R@"}}}},
+      {"EndlessString",
+       {{{R"("az" cy)", R"("xbc" cy)", R"("mq" cy)"}, {R"("az" cy)", R"("xbc" cy)", R"("mq" cy)"}}}},
+      {"Code", {{kCodes, kCodes}}},
+      {"Fold", {{kFolds, kFolds}}},
+      {"Any", {{{"3", "8", "'b"}, {"5", "6", "'b"}}}},
+      {"Value", {{{"3", "8", "'b"}, {"5", "6", "'b"}}}}};
+  const std::string& type = use.types[index];
+  const auto has = [&](std::string_view part) {
+    return std::ranges::any_of(use.types, [&](const std::string& each) { return each.ends_with(part); });
+  };
+  if (type == "Test")
+    return (has("String") ? Samples{"{'b .>}", "{'k .<}", "{'c .>}"}
+                          : Samples{"{3 .>}", "{6 .<}", "{4 .>}"})[variant];
+  if (type == "Int" && (has("String") || has("Block"))) return Samples{"2", "3", "1"}[variant];
+  return by_type.at(type)[index % 2][variant];
 }
 
 std::string sample_call(const Use& use, std::size_t variant) {
-  if (const Samples* chosen = chosen_arguments(use)) return (*chosen)[variant] + (" " + use.name);
+  if (!use.samples.empty()) return use.samples[variant % use.samples.size()];
   std::string text;
   for (std::size_t i = 0; i < use.types.size(); ++i) text += sample_of(use, i, variant) + std::string(" ");
   return text + use.name;
@@ -84,18 +53,34 @@ std::string sample_call(const Use& use, std::size_t variant) {
 
 /// A Pretty value is displayed by other code than a String or Block is.
 std::vector<Probe> ordinary_probes(const Use& use) {
-  return {sample_call(use, 0), sample_call(use, 1), Probe(sample_call(use, 0) + " sh").as_spare()};
+  std::vector<Probe> probes(use.samples.begin(), use.samples.end());
+  if (probes.empty()) probes = {sample_call(use, 0), sample_call(use, 1)};
+  probes.push_back(Probe(sample_call(use, 0) + " sh").as_spare());
+  return probes;
 }
 
 std::string words_for_call(const Use& use) {
   std::string words = "running " + use.name;
+  if (use.signature->types.empty()) return words + " where no other signature fits";
   for (std::size_t i = 0; i < use.types.size(); ++i) words += (i == 0 ? " on " : " and ") + use.types[i];
   return words;
 }
 
-bool is_empty_sequence(const tree::Value& value) {
-  return value.is<tree::String>() ? value.as<tree::String>().empty()
-                                  : value.is<tree::Block>() && value.as<tree::Block>().values().empty();
+bool has_empty_sequence(const tree::Value& a, const tree::Value& b) {
+  const auto is_empty = [](const tree::Value& value) {
+    return (value.is<tree::String>() || value.is<tree::Block>()) && tree::length_of(value) == 0;
+  };
+  return is_empty(a) || is_empty(b);
+}
+
+/// The trap has a rule of its own.
+bool refuses_empty(const Use& use) {
+  static const std::set<std::string_view> names{"+.", "-.", ">]", "<]", "n!", "fc", "-]",
+                                                "[~", "[-", "~]", "!!", "si", "d!", "D!",
+                                                "sa", "RA", "fe", "r[", "ap", "cy", "rm"};
+  static const std::set<std::string_view> labels{"ri/String", "rd/String", "ra/String", "~?/String,String",
+                                                 "~a/String,Code,String"};
+  return names.contains(use.name) || labels.contains(use.label());
 }
 
 }  // namespace
@@ -105,35 +90,30 @@ void Rules::add_calls() {
   for (auto first = uses.begin(); first != uses.end();) {
     const auto last =
         std::find_if(first, uses.end(), [&](const Use& use) { return use.name != first->name; });
-    std::vector<Probe> probes{sample_call(*first, 2)};
-    if (first->is_defined()) {
-      probes = ordinary_probes(*first);
-    } else if (last - first > 1) {
-      probes.emplace_back(sample_call(last[-1], 2));
-    }
+    const bool is_alone = first->label() == first->name;
+    std::vector<Probe> probes =
+        is_alone ? ordinary_probes(*first) : std::vector<Probe>{sample_call(*first, 2)};
+    if (!is_alone && last - first > 1) probes.emplace_back(sample_call(first[1], 2));
     const RuleId named =
         table.add("builtin/" + first->name, "using " + first->name, "Built-ins", std::move(probes));
     names[name_spelt(first->name)] = named;
     for (; first != last; ++first) {
-      const RuleId rule = first->is_defined() ? named
-                                              : table.add("builtin/" + first->label(), words_for_call(*first),
-                                                          "Built-ins", ordinary_probes(*first));
+      if (calls.contains(first->signature)) continue;
+      const RuleId rule = is_alone ? named
+                                   : table.add("builtin/" + first->label(), words_for_call(*first),
+                                               "Built-ins", ordinary_probes(*first));
       calls.try_emplace(first->signature, CallRules{&*first, rule});
     }
   }
 }
 
-/// Each signature with an empty sequence, unless that traps.
+/// Each signature that has code of its own, with an empty sequence.
 void Rules::add_plain_edges() {
-  constexpr std::array<std::string_view, 7> kRefusing{"+.",        "-.",        ">]",       "<]",
-                                                      "ri/String", "rd/String", "ra/String"};
   for (const Use& use : all_uses()) {
-    const std::string label = use.label();
-    const auto refuses = [&](std::string_view start) { return label.starts_with(start); };
-    if (use.is_defined() || std::any_of(kRefusing.begin(), kRefusing.end(), refuses)) continue;
+    if (use.signature->entry->body.definition != nullptr || refuses_empty(use)) continue;
     std::vector<Probe> probes;
     for (std::size_t empty = 0; empty < use.types.size(); ++empty) {
-      if (!is_sequence_type(use.types[empty])) continue;
+      if (!is_sequence_type(use.types[empty]) || (empty > 0 && empty + 1 < use.types.size())) continue;
       std::string call;
       for (std::size_t i = 0; i < use.types.size(); ++i) {
         call += i != empty ? sample_of(use, i, 0) : use.types[i] == "Block" ? "{}" : R"("")";
@@ -143,11 +123,9 @@ void Rules::add_plain_edges() {
     }
     if (probes.empty()) continue;
     const RuleId rule =
-        table.add("builtin/" + label + "/empty", words_for_call(use) + ", with an empty sequence",
+        table.add("builtin/" + use.label() + "/empty", words_for_call(use) + ", with an empty sequence",
                   "Built-ins", std::move(probes));
-    calls[use.signature].own.push_back({rule, [](const tree::Value& a, const tree::Value& b) {
-                                          return is_empty_sequence(a) || is_empty_sequence(b);
-                                        }});
+    calls[use.signature].own.push_back({rule, has_empty_sequence});
   }
 }
 

@@ -32,17 +32,13 @@ bool is_zero(Argument value) {
 bool is_inexact(Argument value) {
   return value.is<tree::Int>() && mpz_sizeinbase(value.as<tree::Int>().get_mpz_t(), 2) > 53;
 }
-std::size_t size_of(Argument value) {
-  if (value.is<tree::String>()) return value.as<tree::String>().size();
-  return value.is<tree::Block>() ? value.as<tree::Block>().values().size() : 0;
-}
 bool is_beyond_end(Argument a, Argument b) {
-  return (a.is<tree::Int>() ? a : b).as<tree::Int>() > size_of(a.is<tree::Int>() ? b : a);
+  return (a.is<tree::Int>() ? a : b).as<tree::Int>() > tree::length_of(a.is<tree::Int>() ? b : a);
 }
-bool differ_in_length(Argument a, Argument b) { return size_of(a) != size_of(b); }
+bool differ_in_length(Argument a, Argument b) { return tree::length_of(a) != tree::length_of(b); }
 bool differ_in_type(Argument a, Argument b) { return a.form.index() != b.form.index(); }
 bool are_equal(Argument a, Argument b) { return std::is_eq(tree::compare(a, b)); }
-bool is_single(Argument a, Argument /*b*/) { return size_of(a) == 1; }
+bool is_single(Argument a, Argument /*b*/) { return tree::length_of(a) == 1; }
 template <typename Type>
 bool are_both(Argument a, Argument b) {
   return a.is<Type>() && b.is<Type>();
@@ -66,19 +62,20 @@ bool has_mixed_elements(Argument a, Argument /*b*/) {
   const auto& values = a.as<tree::Block>().values();
   return std::adjacent_find(values.begin(), values.end(), differ_in_type) != values.end();
 }
-bool is_half(Argument a, Argument b) {
-  const double scaled =
-      a.as<double>() * std::pow(10.0, std::clamp<tree::Int>(b.as<tree::Int>(), 0, 400).get_d());
-  return std::abs(scaled - std::trunc(scaled)) == 0.5;
+double scaled(Argument a, Argument b) {
+  return a.as<double>() * std::pow(10.0, std::clamp<tree::Int>(b.as<tree::Int>(), 0, 400).get_d());
 }
+bool is_half(Argument a, Argument b) { return std::abs(scaled(a, b) - std::trunc(scaled(a, b))) == 0.5; }
 
 std::vector<EdgeEntry> number_edges() {
   constexpr const char* kDivision = ".//Int,Int .%/Int,Int";
   constexpr const char* kMixed =
       ".+/Int,Double .+/Double,Int .-/Int,Double .-/Double,Int .*/Int,Double .*/Double,Int .//Int,Double "
       ".//Double,Int pd/Int rd/Int";
-  constexpr const char* kDigits = "ln/Int <-/Int >]/Int <]/Int";
-  constexpr const char* kWhole = "av/Double ri/Double pd/Double";
+  constexpr const char* kDigits =
+      "ln/Digits <-/Digits >]/Digits <]/Int -]/Digits [~/Digits [-/Digits ~]/Digits XX/Digits ></Digits "
+      "NB/Digits";
+  constexpr const char* kWhole = "av/Double pd/Double";
   return {
       {"int/negative-operand",
        "adding, subtracting or multiplying a negative Int",
@@ -135,7 +132,13 @@ std::vector<EdgeEntry> number_edges() {
        "rounding an Int to the nearest Double",
        kMixed,
        [](Argument a, Argument b) { return is_inexact(a) || is_inexact(b); },
-       {"9007199254740995 pd av", "9007199254740993 rd av", "18446744073709553665 0.0 .+ av"}},
+       {"9007199254740995 pd av", "9007199254740993 rd av"}},
+      {"double/from-int/rounded/over-64-bits",
+       "rounding an Int of over 63 bits to the nearest Double",
+       ".+/Int,Double .+/Double,Int .-/Int,Double .-/Double,Int .*/Int,Double .*/Double,Int .//Int,Double "
+       ".//Double,Int lg/Int Ts/Int Tc/Int Tt/Int TT/Int",
+       has_big,
+       {"18446744073709553665 0.0 .+ av", "1.0 36893488147419107329 .* av"}},
       {"double/division-by-zero",
        "dividing by zero with a Double",
        ".//Double,Double .//Int,Double .//Double,Int",
@@ -161,7 +164,32 @@ std::vector<EdgeEntry> number_edges() {
        "rounding to over 15 decimals",
        nullptr,
        [](Argument /*a*/, Argument b) { return b.as<tree::Int>() > 15; },
-       {"1.5 20 r_", "2.25 400 r_"}},
+       {"1.5 20 r_", "2.25 18 r_"}},
+      {"builtin/r_/Double,Int/not-finite",
+       "rounding where the scaled number is not finite",
+       nullptr,
+       [](Argument a, Argument b) { return !std::isfinite(scaled(a, b)); },
+       {"2.25 400 r_", "1.0 0.0 ./ 1 r_"}},
+      {"int/bitwise-negative",
+       "working on the bits of a negative Int",
+       "&&/Int,Int ||/Int,Int $$/Int,Int",
+       has_negative,
+       {"-6 11 &&", "5 -9 ||", "-3 -12 $$"}},
+      {"int/negative-divisors",
+       "taking the common divisor or multiple with a negative Int or 0",
+       "g_/Int,Int l_/Int,Int",
+       [](Argument a, Argument b) { return has_negative(a, b) || is_zero(a) || is_zero(b); },
+       {"-12 18 g_", "4 -6 l_", "0 5 g_", "0 5 l_"}},
+      {"builtin/nr/Int,Int/out-of-range",
+       "choosing more than there are, or with a negative Int",
+       nullptr,
+       [](Argument a, Argument b) { return has_negative(a, b) || a.as<tree::Int>() < b.as<tree::Int>(); },
+       {"2 5 nr", "3 -1 nr", "-2 -5 nr"}},
+      {"builtin/B!/Int,Int/beyond-letters",
+       "spelling in a base above 36",
+       nullptr,
+       [](Argument /*a*/, Argument b) { return b.as<tree::Int>() > 36; },
+       {"40 50 B!", "93 94 B!"}},
       {"digits", "taking an Int as its digits", kDigits, always, {"472 ln", "123 <-", "381 >]"}},
       {"digits/negative",
        "taking the digits of a negative Int",
@@ -177,11 +205,11 @@ std::vector<EdgeEntry> number_edges() {
 }
 
 std::vector<EdgeEntry> order_edges() {
-  constexpr const char* kAll = "== .> .< >. <.";
-  constexpr const char* kOrder = ".> .< >. <.";
+  constexpr const char* kAll = "== .> .< >. <. cm <= >=";
+  constexpr const char* kOrder = ".> .< >. <. cm <= >=";
   return {
       {"compare", "comparing two values", kAll, always, {"4 4 ==", "2 9 .<"}},
-      {"compare/order", "ordering two values", kOrder, always, {"9 2 .>", "2 9 >.", "{4 1 6} <]"}},
+      {"compare/order", "ordering two values", kOrder, always, {"9 2 .>", "2 9 >."}},
       {"compare/order/equal", "ordering equal values", kOrder, are_equal, {"3 3 .>", "3 3 .<"}},
       {"compare/order/types",
        "ordering values of different types",
@@ -244,8 +272,8 @@ std::vector<EdgeEntry> sequence_edges() {
   constexpr const char* kDrop = ".-/Int,String .-/String,Int .-/Int,Block .-/Block,Int";
   constexpr const char* kRepeat = ".*/String,Int .*/Block,Int .*/Char,Int";
   constexpr const char* kStrip = ".-/String,String .-/Block,Block .//String,String .//Block,Block";
-  constexpr const char* kFolds = "++ pd/Block av/Block >]/Block <]/Block";
-  constexpr const char* kConcatenate = "\\[ un wd/Block m[/String,Block";
+  constexpr const char* kFolds = "++/Block pd/Block >]/Block <]/Block";
+  constexpr const char* kConcatenate = "\\[";
   return {
       {"take", "taking the first elements", kTake, always, {R"("abc" 1 .+)", "2 {4 5 6} .+"}},
       {"take/negative",
@@ -284,7 +312,7 @@ std::vector<EdgeEntry> sequence_edges() {
       {"strip/longer",
        "removing a longer sequence",
        kStrip,
-       [](Argument a, Argument b) { return size_of(b) > size_of(a); },
+       [](Argument a, Argument b) { return tree::length_of(b) > tree::length_of(a); },
        {R"("b" "ab" .-)", "{1} {1 2} ./"}},
       {"interleave/uneven",
        "interleaving sequences of different lengths",
@@ -301,6 +329,43 @@ std::vector<EdgeEntry> sequence_edges() {
        nullptr,
        [](Argument a, Argument b) { return !differ_in_length(a, b); },
        {"{1} {2} ln", "{5 6} {3 4} ln"}},
+      {"index/negative",
+       "giving a negative index, which acts as 0",
+       "sa/String,Char,Int sa/Block,Any,Int ia RA/String,Int RA/Block,Int",
+       [](Argument /*a*/, Argument b) { return is_negative(b); },
+       {"{1 2} 7 -1 sa", "{1 2} 7 -3 ia", R"("ab" -1 RA)"}},
+      {"index/beyond-end",
+       "inserting beyond the end",
+       "ia",
+       is_beyond_end,
+       {"{1 2} 7 5 ia", R"("ab" 'c 3 ia)"}},
+      {"pieces/long",
+       "asking for pieces longer than the whole",
+       "co/String,Int co/Block,Int CO/String,Int CO/Block,Int",
+       is_beyond_end,
+       {"{1 2} 3 co", R"("ab" 5 CO)"}},
+      {"pieces/none",
+       "asking for a length below 1",
+       "CO/String,Int CO/Block,Int CB/String,Int CB/Block,Int",
+       [](Argument /*a*/, Argument b) { return b.as<tree::Int>() < 1; },
+       {"{1 2} 0 CO", R"("ab" -1 CO)", "{1 2} 0 CB"}},
+      {"builtin/D!/Block,Block,Any/code",
+       "storing a name, marker or quoted value deep in a Block",
+       nullptr,
+       [](Argument /*a*/, Argument b) {
+         return b.is<Name>() || b.is<tree::Marker>() || b.is<tree::Quoted>() || b.is<tree::Group>();
+       },
+       {"{1 2} {0} (J) D!", "{{1}} {0 0} ((5)) D!"}},
+      {"sorting",
+       "sorting elements",
+       "></Block ></String su/Block su/String f: n!/Block n!/String fc/Block fc/String",
+       always,
+       {"{2 1 3} ><", R"("bab" n!)"}},
+      {"sorting/mixed",
+       "sorting values of different types",
+       "></Block su/Block f:/Block n!/Block fc/Block",
+       has_mixed_elements,
+       {R"({"a" 2.5 'b 3} ><)", "{{1} 2} ><"}},
       {"mapping", "running code on each element", "m[", always, {"{4 5} {2 .*} m[", R"("ab" {+.} m[)"}},
       {"each-element",
        "applying a built-in to each element",
@@ -326,7 +391,7 @@ std::vector<EdgeEntry> sequence_edges() {
        {"{'a} \\[", "{5} \\[", R"({"b"} un)"}},
       {"concatenate/mixed",
        "concatenating elements of different types",
-       "\\[ un wd/Block",
+       "\\[",
        has_mixed_elements,
        {R"({"a" 1 'b} \[)", R"({"c" 2} un)"}},
   };
@@ -347,8 +412,8 @@ std::vector<EdgeEntry> text_edges() {
        {"'é <- **", "'Ж <- **", "'ǅ <- **"}},
       {"unicode/elements",
        "taking a String beyond ASCII apart",
-       "<-/String +./String -./String >]/String <]/String m[/String,Block [[/Char,String **/String,String "
-       ".*/String,String .+/String,Int .+/Int,String .-/String,Int .-/Int,String",
+       "<-/String +./String -./String >]/String <]/String m[/String,Code [[/Char,String **/String,String "
+       ".+/String,Int .+/Int,String .-/String,Int .-/Int,String",
        has_non_ascii,
        {"\"aé中\" <- sh", "\"😀éb\" 1 .- sh"}},
       {"builtin/ln/String/empty-line",
@@ -394,6 +459,21 @@ std::vector<EdgeEntry> text_edges() {
        kReading,
        [](Argument a, Argument /*b*/) { return has_any_of(a, U" \t\n\u2003"); },
        {R"(" 48" ri)", R"("4.5 " rd)"}},
+      {"read-number/other-base",
+       "reading a hexadecimal or octal number",
+       kReading,
+       [](Argument a, Argument /*b*/) { return has_any_of(a, U"xXoO") && has_part(a, U"0"); },
+       {R"("0x1F" ri)", R"("0o17" rd)"}},
+      {"read-number/parentheses",
+       "reading a number in parentheses",
+       kReading,
+       [](Argument a, Argument /*b*/) { return has_part(a, U"("); },
+       {R"x("(5)" ri)x", R"x("((2.5))" rd)x"}},
+      {"builtin/ra/String/no-array",
+       "reading a datum that is no array",
+       nullptr,
+       [](Argument a, Argument /*b*/) { return !a.as<tree::String>().starts_with('['); },
+       {R"("5x" ra)", R"("2.5" ra)"}},
       {"builtin/rd/String/no-point",
        "reading a Double that has no point",
        nullptr,
@@ -434,8 +514,9 @@ std::vector<EdgeEntry> text_edges() {
 void Rules::add_edges() {
   std::multimap<std::string, CallRules*> by_label;
   for (auto& [signature, call] : calls) {
+    if (signature->types.empty()) continue;
     by_label.emplace(call.use->name, &call);
-    if (!call.use->is_defined()) by_label.emplace(call.use->label(), &call);
+    if (call.use->label() != call.use->name) by_label.emplace(call.use->label(), &call);
   }
   for (const auto group : {sequence_edges, order_edges, number_edges, text_edges}) {
     for (EdgeEntry& edge : group()) {
@@ -453,6 +534,7 @@ void Rules::add_edges() {
       }
     }
   }
+  rounded_int = table.find("double/from-int/rounded/over-64-bits").value();
 }
 
 }  // namespace burdiff::burlesque

@@ -1,5 +1,7 @@
 #include "fuzz/burlesque/generator.h"
 
+#include <span>
+
 #include "engines/burlesque/syntax/parser.h"
 #include "fuzz/burlesque/literals.h"
 #include "fuzz/burlesque/rehearsal.h"
@@ -8,11 +10,11 @@ namespace burdiff::burlesque {
 namespace {
 
 /// Whether the first `count` arguments are on top of the stack.
-bool is_ready(const Use& use, std::size_t count, const std::vector<tree::Value>& stack) {
-  return count <= stack.size() &&
+bool is_ready(const Use& use, std::size_t count, const tree::Row& stack) {
+  return count <= stack.size() && count <= use.types.size() &&
          std::equal(use.types.begin(), use.types.begin() + count, stack.end() - count,
                     [](const std::string& type, const tree::Value& value) {
-                      return type == "Any" || type == value.type_name();
+                      return !tree::is_code_type(type) && tree::is_of_type(type, value.type_name());
                     });
 }
 
@@ -28,13 +30,12 @@ const std::string& any_probe(Random& random, RuleId first) {
 class Writer {
  public:
   Writer(Random& random, Rehearsal& rehearsal) : random_(random), rehearsal_(rehearsal) {
-    const int share = random.pick({10, 30, 100});
+    const int share = random.pick({2, 10, 100});
     for (const Use& use : all_uses()) {
-      const bool avoided = rehearsal.avoids_any() && rehearsal.avoids(rules().calls.at(use.signature).rule);
-      // Maps are where engines do most.
-      for (int copies = use.name == "m[" ? 8 : 1; copies > 0 && !avoided; --copies) {
-        if (random.percent(share) || use.name == "J") uses_.push_back(&use);
-      }
+      if (!random.percent(share) && use.name != "J" && use.name != "m[") continue;
+      if (rehearsal.avoids_any() && rehearsal.avoids(rules().calls.at(use.signature).rule)) continue;
+      // Code is where engines do most.
+      uses_.insert(uses_.end(), use.name == "m[" ? 1 + share / 4 : use.takes_code() ? 2 : 1, &use);
     }
     if (uses_.empty()) uses_.push_back(all_uses().data());
   }
@@ -66,20 +67,46 @@ class Writer {
   }
 
   bool write_step(tree::Machine& machine, int depth) {
-    if (random_.one_in(16)) return say(machine, any_probe(random_, 0));
+    if (random_.one_in(12)) return say(machine, any_probe(random_, 0));
     const Use* use = random_.pick(uses_);
     if (depth > 0 || random_.percent(60)) {
       for (int i = 0; i < 8 && !is_ready(*use, 1, machine.stack()); ++i) use = random_.pick(uses_);
     }
-    std::size_t ready = use->types.size();
-    if (use->takes_code() || random_.one_in(2)) ready = 1;
+    if (!use->samples.empty() && random_.one_in(8)) return say(machine, random_.pick(use->samples));
+    std::size_t ready = random_.one_in(2) ? 1 : use->types.size();
     while (ready > 0 && !is_ready(*use, ready, machine.stack())) --ready;
+    const std::size_t first = machine.stack().size() - ready;
     for (std::size_t i = ready; i < use->types.size(); ++i) {
-      const std::string operand =
-          i == 1 && use->takes_code() ? code_for(*use, machine, depth) : argument(*use, i, machine);
-      if (!say(machine, operand)) return false;
+      if (tree::is_code_type(use->types[i])) return say_with_code(*use, i, machine, depth);
+      if (!say(machine, argument(*use, i, machine.stack(), first))) return false;
     }
-    return say(machine, use->name);
+    if (!say(machine, use->name)) return false;
+    const bool is_endless = !machine.stack().empty() && machine.stack().back().is<tree::Endless>();
+    return !is_endless ||
+           say(machine, random_.pick({"3 .+", "-]", "7 !!", "{4 0 1} si", "{5 6} z[", "2 .- 4 .+"}));
+  }
+
+  /// The arguments from a piece of code on, and then the name.
+  bool say_with_code(const Use& use, std::size_t first, tree::Machine& machine, int depth) {
+    std::vector<std::string> parts;
+    for (std::size_t i = first; i < use.types.size(); ++i)
+      parts.push_back(any_literal(use.types[i], use.name, random_));
+    parts.push_back(use.name);
+    for (std::size_t i = 0; first + i < use.types.size(); ++i) {
+      if (tree::is_code_type(use.types[first + i]) && depth < 3 && !random_.one_in(8))
+        parts[i] = code_for(std::span(parts), i, use.types[first + i], machine, depth);
+    }
+    const bool is_marked = parts.size() == 2 && (use.name == "m[" || use.name == "f[") &&
+                           parts[0][0] == '{' && random_.one_in(4);
+    if (is_marked && parts[0].size() == 4)
+      return say(machine, (use.name == "m[" ? ")" : ":") + parts[0].substr(1, 2));
+    return say(machine, is_marked ? use.name[0] + parts[0] : joined(parts));
+  }
+
+  static std::string joined(std::span<const std::string> parts) {
+    std::string text;
+    for (const std::string& part : parts) text += (text.empty() ? "" : " ") + part;
+    return text;
   }
 
   /// A value cannot be reached once others lie on it, so each step must leave what may be printed.
@@ -98,36 +125,41 @@ class Writer {
     return false;
   }
 
-  std::string argument(const Use& use, std::size_t index, const tree::Machine& machine) {
+  /// The first argument is at `first` on the stack.
+  std::string argument(const Use& use, std::size_t index, const tree::Row& stack, std::size_t first) {
     const std::string& type = use.types[index];
-    if (index == 1 && use.types[0] == type && random_.one_in(3)) {
-      if (const auto near = literal_near(machine.stack().back(), random_)) return *near;
+    if (index > 0 && use.types[0] == type && random_.one_in(3)) {
+      if (const auto near = literal_near(stack[first], random_)) return *near;
+    }
+    if (index > 0 && (use.types[0] == "String" || use.types[0] == "Block") && random_.one_in(2)) {
+      if (const auto within = literal_within(stack[first], type, random_)) return *within;
     }
     if ((type == "Double" || type == "Any") && random_.one_in(16)) return "0.0 0.0./";
     if (type == "Char" && random_.one_in(16)) return random_.pick({"'\x01-.", "'\uD7FF+.", "'\f+."});
-    if (type == "Any" && random_.one_in(12)) return random_.pick({"(.+)", "(J)", "((1))", "(zz)"});
+    if (type == "Any" && random_.one_in(12)) return random_.pick({"(.+)", "(J)", "((1))", "(zq)", "(,)"});
     const std::string literal = any_literal(type, use.name, random_);
     return type == "Any" && random_.one_in(8) ? literal + " sh" : literal;
   }
 
-  /// Code that suits the first element. Whether it suits the others shows when it runs.
-  std::string code_for(const Use& use, tree::Machine machine, int depth) {
-    const char* split = use.name == "m["                   ? ""
-                        : use.name == "wL"                 ? "ln ps"
-                        : std::tolower(use.name[1]) == 'l' ? "ln"
-                                                           : "WD";
-    if (depth > 2 || rehearsal_.run(machine, split) != Status::halted) return "{}";
-    std::vector<tree::Value> elements = tree::elements_of(machine.pop());
-    while (!machine.stack().empty()) machine.pop();
-    if (!elements.empty()) machine.push(std::move(elements[0]));
+  /// Code for `parts[index]` that suits the stack on which it is first run. An unknown name in its place
+  /// stops the reference just there. Whether it suits its later turns shows when it runs.
+  std::string code_for(std::span<const std::string> parts, std::size_t index, std::string_view type,
+                       tree::Machine machine, int depth) {
+    const std::string before = joined(parts.first(index)) + " {";
+    const std::string after = "} " + joined(parts.subspan(index + 1));
+    if (!rehearsal_.run_up_to_code(machine, before, after)) return parts[index];
     const std::size_t written = rehearsal_.before.size();
-    rehearsal_.before += '{';
-    std::string after = std::exchange(rehearsal_.after, "} " + use.name + rehearsal_.after);
-    const std::string code = write(machine, random_.between(0, 3), depth + 1);
+    rehearsal_.before += before;
+    std::string outer = std::exchange(rehearsal_.after, after + rehearsal_.after);
+    std::string code = write(machine, random_.between(type == "Fold" ? 1 : 0, 3), depth + 1);
+    if (type == "Test" && !machine.stack().empty() && !random_.one_in(4)) {
+      const std::string near = literal_near(machine.stack().back(), random_).value_or("1");
+      code += (code.empty() ? "" : " ") + near + random_.pick({" .<", " .>", " ==", " !=", " cm"});
+    }
     rehearsal_.before.resize(written);
-    rehearsal_.after = std::move(after);
+    rehearsal_.after = std::move(outer);
     // Some code is made at run time.
-    return random_.one_in(8) ? literal_for({code_points(code)}).value_or("\"\"") + " ps" : "{" + code + "}";
+    return random_.one_in(12) ? literal_for({code_points(code)}).value_or("\"\"") + " ps" : "{" + code + "}";
   }
 
   Random& random_;
@@ -137,7 +169,7 @@ class Writer {
 
 /// Unchecked, and so likely to trap.
 std::string any_last_step(Random& random) {
-  if (random.one_in(10)) return random.pick({"zz", "{1}{é!}m[", "{1}).+"});
+  if (random.one_in(10)) return random.pick({"zq", "{1}{é!}m[", "{1}).+"});
   return random.one_in(4) ? any_probe(random, rules().unknown_built_in) : any_call(random);
 }
 

@@ -12,20 +12,22 @@
 namespace burdiff::burlesque {
 namespace {
 
-const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).items; }
+const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).code(); }
 
 Outline outline_of(const Items& items) {
   Outline twigs;
   for (const Item& item : items) {
     const auto* block = std::get_if<BlockLiteral>(&item.form);
-    twigs.push_back(block != nullptr ? Twig{"{", "}", outline_of(block->items)} : Twig{print(item)});
+    twigs.push_back(block != nullptr && block->kind == BlockLiteral::Kind::block
+                        ? Twig{"{", "}", outline_of(block->items)}
+                        : Twig{print(item)});
   }
   return twigs;
 }
 
 std::vector<std::string> simpler_than(const Twig& twig) {
   std::vector<std::string> texts{"0", "1", "2", "-1", "'a", "0.0", "0.5"};
-  const Items items = parse_at_run_time(code_points(twig.text)).value_or(Items{});
+  const Items items = parse_code(code_points(twig.text)).value_or(Items{});
   if (items.size() != 1) return texts;
   if (const auto* string = std::get_if<std::u32string>(&items[0].form)) {
     for (std::size_t i = 0; const auto slice = nth_slice(string->size(), i); ++i) {
@@ -45,7 +47,7 @@ std::optional<std::string> fold_start(const burdiff::Program& program, std::size
   const auto middle = items.end() - number / 2;
   tree::Machine machine({.fuel = 10'000, .limits = {.memory_bytes = 1 << 20}});
   try {
-    for (auto item = items.begin(); item != middle; ++item) machine.run(machine.value_of(*item));
+    machine.run_program({items.begin(), middle});
   } catch (const tree::Stop&) {
     return "";
   }
@@ -56,11 +58,24 @@ std::optional<std::string> fold_start(const burdiff::Program& program, std::size
   return text;
 }
 
-/// A part that halts alone never reaches below its own values, so those of the parts before it stay.
+/// Whether the items hold a name or marker that sees the whole stack, the state, or the code after it.
+bool sees_around(const Items& items) {
+  return std::any_of(items.begin(), items.end(), [](const Item& item) {
+    if (const auto* name = std::get_if<Name>(&item.form)) {
+      const auto found = rules().names.find(*name);
+      return found == rules().names.end() || rules().seeing_around.contains(found->second);
+    }
+    if (const auto* block = std::get_if<BlockLiteral>(&item.form)) return sees_around(block->items);
+    const auto* quotation = std::get_if<Quotation>(&item.form);
+    return quotation != nullptr && sees_around(quotation->items);
+  });
+}
+
+/// Any other part that halts alone never reaches below its own values, so those of the parts before it stay.
 std::optional<std::string> one_after_another(std::span<const burdiff::Program* const> parts) {
   std::string text;
   for (const burdiff::Program* part : parts) {
-    if (items_of(*part).empty()) return std::nullopt;
+    if (items_of(*part).empty() || sees_around(items_of(*part))) return std::nullopt;
     if (text.ends_with('\n') && !text.ends_with("'\n")) text.pop_back();
     text += (text.empty() ? "" : " ") + part->source->text;
   }

@@ -14,6 +14,9 @@ std::string any_literal(std::string_view type, std::string_view consumer, Random
 /// Nothing if the value has no literal, as NaN and Pretty values have none.
 std::optional<std::string> literal_for(const tree::Value& value);
 
+/// An index into the sequence or just outside it, or else one of its elements, if that has the type.
+std::optional<std::string> literal_within(const tree::Value& sequence, std::string_view type, Random& random);
+
 /// A literal equal to the value, or its start or end, or next to it.
 std::optional<std::string> literal_near(const tree::Value& value, Random& random);
 

@@ -17,22 +17,24 @@ std::size_t bits_in(const tree::Value& value) {
 
 }  // namespace
 
-/// The code that `wl` and its like hand to `m[` is the program's, but for the `ps` that `wL` puts first.
-bool Observer::is_own_call(Name name) const {
-  if (frames_.empty()) return true;
-  if (frames_.back().use->is_defined() || !frames_.back().use->takes_code()) return false;
-  const Use& caller =
-      *std::find_if(frames_.rbegin(), frames_.rend(), [](const Frame& f) { return f.is_own; })->use;
-  return caller.takes_code() && !(caller.name == "wL" && name == Name{'p', 's'});
-}
-
 bool Observer::is_in_map() const {
   return std::ranges::any_of(frames_,
                              [](const Frame& frame) { return frame.is_own && frame.use->takes_code(); });
 }
 
-void Observer::enter(Name name, const tree::Signature* signature, const std::vector<tree::Value>& stack) {
-  const bool is_own = is_own_call(name);
+void Observer::mark(tree::Marker marker, const tree::Value* taken) {
+  const auto& rule = rules_.marker;
+  if (marker.sign == ',') return used.insert(rule.comma);
+  if (taken == nullptr) return used.insert(rule.alone);
+  if (marker.sign != '@') return used.insert(marker.sign == ')' ? rule.map : rule.filter);
+  used.insert(taken->is<tree::Int>() ? rule.at_int : taken->is<Name>() ? rule.at_name : rule.at_char);
+  if (taken->is<char32_t>()) used.insert(rules_.endless);
+  if (bits_in(*taken) > 63) used.insert(rules_.rounded_int);
+}
+
+void Observer::call_variable() { used.insert(rules_.variable_by_name); }
+
+void Observer::enter(Name name, const tree::Signature* signature, bool is_own, const tree::Row& stack) {
   if (is_own) used.insert(rules_.names.at(name));
   if (is_own && !frames_.empty() && !parsed_.empty() &&
       parsed_.find(tree::display({name})) != tree::String::npos)
@@ -41,6 +43,8 @@ void Observer::enter(Name name, const tree::Signature* signature, const std::vec
   const CallRules& call = rules_.calls.at(signature);
   if (is_own) used.insert(call.rule);
   if (is_own && call.use->takes_code() && is_in_map()) used.insert(rules_.nested_map);
+  if (std::string_view(call.use->name) == "mo") has_multiples_ = true;
+  if (has_multiples_ && call.keeps_state) used.insert(rules_.state_after_multiples);
   Frame& frame = frames_.emplace_back(Frame{call.use, is_own});
   if (!signature->types.empty())
     note_arguments(call, stack[stack.size() - signature->types.size()], stack.back(), frame);
@@ -56,15 +60,17 @@ void Observer::note_arguments(const CallRules& call, const tree::Value& a, const
   }
   frame.can_overflow = a.is<tree::Int>() && std::max(bits_in(a), bits_in(b)) <= 63;
   const std::string& name = call.use->name;
-  if (name == "m[" && a.is<tree::Block>()) frame.elements = a.as<tree::Block>().values().size();
+  if (name == "m[" && frame.is_own && a.is<tree::Block>())
+    frame.elements = a.as<tree::Block>().values().size();
   if (name == "Sh") mark_text_of(a, used);
+  if (name == "up") mark_printing({a}, used);
   if (name == "ps" && a.is<tree::String>()) {
     mark_spelling(a.as<tree::String>(), false, used);
     parsed_ += a.as<tree::String>();
   }
 }
 
-void Observer::leave(const std::vector<tree::Value>& stack) {
+void Observer::leave(const tree::Row& stack) {
   const Frame frame = frames_.back();
   frames_.pop_back();
   if (stack.empty()) return;
@@ -73,6 +79,7 @@ void Observer::leave(const std::vector<tree::Value>& stack) {
   if (bits_in(result) > 63 && frame.can_overflow) used.insert(rules_.overflow);
   if (result.is<double>() && !std::isfinite(result.as<double>())) used.insert(rules_.not_finite);
   if (result.is<tree::String>()) rules_.length.mark(used, result.as<tree::String>().size());
+  if (result.is<tree::Endless>() && frame.is_own) used.insert(rules_.endless);
   if (!result.is<tree::Block>()) return;
   const auto& block = result.as<tree::Block>();
   rules_.length.mark(used, block.values().size());
@@ -80,7 +87,7 @@ void Observer::leave(const std::vector<tree::Value>& stack) {
   if (frame.elements && block.values().size() > *frame.elements) used.insert(rules_.map_grows);
 }
 
-void Observer::print(const std::vector<tree::Value>& stack) { mark_printing(stack, used); }
+void Observer::print(const tree::Row& stack) { mark_printing(stack, used); }
 
 void Observer::read(std::string_view input) {
   used.insert(input.empty() ? rules_.input.empty : rules_.input.any);
@@ -94,7 +101,9 @@ void Observer::read(std::string_view input) {
 
 void Observer::stop(Status status, std::string_view cause, std::string_view message) {
   if (status == Status::out_of_fuel) {
-    used.insert(frames_.back().use->takes_code() ? rules_.fuel.in_map : rules_.fuel.in_each);
+    const auto own =
+        std::find_if(frames_.rbegin(), frames_.rend(), [](const Frame& each) { return each.is_own; });
+    used.insert(own == frames_.rend() || own->use->takes_code() ? rules_.fuel.in_map : rules_.fuel.in_each);
   } else if (status == Status::trapped) {
     const auto refusal = std::ranges::find_if(rules_.refusals, [&](const auto& entry) {
       return message.find(entry.first) != std::string_view::npos;
@@ -117,7 +126,9 @@ Observation observe(const burdiff::Program& program, const Trial& trial, Profile
   if (halted && trial.request.fuel > 0 &&
       std::get<std::uint64_t>(outcome.state[0].value) == trial.request.fuel)
     observer.used.insert(rules().fuel.just_enough);
-  const bool admissible = profile == Profile::portable ? halted : outcome.status != Status::limit;
+  const bool admissible = profile == Profile::portable
+                              ? halted && !observer.used.intersects(rules().unportable)
+                              : outcome.status != Status::limit;
   return {std::move(outcome), std::move(observer.used), admissible};
 }
 

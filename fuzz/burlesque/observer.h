@@ -8,9 +8,11 @@ namespace burdiff::burlesque {
 
 class Observer final : public tree::Watcher {
  public:
-  void enter(Name name, const tree::Signature* signature, const std::vector<tree::Value>& stack) override;
-  void leave(const std::vector<tree::Value>& stack) override;
-  void print(const std::vector<tree::Value>& stack) override;
+  void enter(Name name, const tree::Signature* signature, bool is_own, const tree::Row& stack) override;
+  void leave(const tree::Row& stack) override;
+  void mark(tree::Marker marker, const tree::Value* taken) override;
+  void call_variable() override;
+  void print(const tree::Row& stack) override;
 
   void read(std::string_view input);
   /// The run ended otherwise than by halting.
@@ -29,7 +31,6 @@ class Observer final : public tree::Watcher {
     std::optional<std::size_t> elements;
   };
 
-  [[nodiscard]] bool is_own_call(Name name) const;
   [[nodiscard]] bool is_in_map() const;
   void note_arguments(const CallRules& call, const tree::Value& a, const tree::Value& b, Frame& frame);
 
@@ -37,6 +38,7 @@ class Observer final : public tree::Watcher {
   std::vector<Frame> frames_;
   /// All the text that `ps` has read.
   tree::String parsed_;
+  bool has_multiples_ = false;
 };
 
 Observation observe(const burdiff::Program& program, const Trial& trial, Profile profile);

@@ -15,6 +15,9 @@ class Rehearsal {
 
   /// How the code ended. Code that uses an avoided rule counts as rejected.
   Status run(tree::Machine& machine, const std::string& code);
+  /// Runs the text up to the first turn of the code that belongs between its two parts, and leaves the
+  /// machine there. False if that turn never comes.
+  bool run_up_to_code(tree::Machine& machine, const std::string& start, const std::string& end);
   /// Whether a program may end here.
   [[nodiscard]] bool may_print(const tree::Machine& machine) const;
   [[nodiscard]] bool may_read(std::string_view input) const;

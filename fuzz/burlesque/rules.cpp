@@ -1,5 +1,7 @@
 #include "fuzz/burlesque/rules.h"
 
+#include <algorithm>
+
 namespace burdiff::burlesque {
 namespace {
 
@@ -15,11 +17,20 @@ Rules::Rules() {
   add_basics();
   add_calls();
   add_text();
+  add_markers();
+  add_shorthands();
   add_display();
   add_runs();
   add_edges();
   add_plain_edges();
   add_endings();
+  for (const char* name :
+       {"builtin/DB", "builtin/sb", "shorthand/map", "display/variable-word", "display/group",
+        "display/non-ascii/surrogate", "input/non-ascii/stray-byte", "text/half-shorthand",
+        "variable/after-multiples", "double/from-int/rounded/over-64-bits",
+        "builtin/r_/Double,Int/not-finite", "builtin/D!/Block,Block,Any/code"})
+    unportable.insert(table.find(name).value());
+  unportable = table.with_narrower(unportable);
 }
 
 void Rules::add_basics() {
@@ -70,8 +81,55 @@ void Rules::add_text() {
   text.tab = add("text/tab", "writing a tab between items", {"1\t2", "{3\t4}"});
   text.non_ascii =
       add("text/non-ascii", "writing a character beyond ASCII", {"'é **", "\"中\" >] **", "'😀 **"});
-  text.shorthand = add("text/map-shorthand", "mapping with )", {"{1 2} )+.", "{3} )J"});
-  text.unknown_name = add("text/unknown-name", "writing a name that is no built-in's", {"{zz}", "(zz)"});
+  text.unknown_name = add("text/unknown-name", "writing a name that is no built-in's", {"{zq}", "(zq)"});
+  text.spaced_name =
+      add("text/unknown-name/spaced", "writing a name that ends in white space", {"{d 5}", R"("u 3" ps)"});
+  text.half_shorthand =
+      add("text/half-shorthand", "writing a name that begins like a shorthand", {"{Ya}", "{%a}", "{ya}"});
+  text.box = add("text/q", "putting one item in a Block with q", {"q5", "{1 2} q+. m["});
+  text.minus_signs =
+      add("text/minus-signs", "beginning a number with several minus signs", {"--5", "---1.5"});
+  text.odd_start = add("text/parsed/white-start", "parsing text that begins with white space",
+                       {R"(" 1" ps)", R"("\t1 2" ps)"});
+  text.stray_closing = add("text/parsed/stray-closing", "parsing text with a } that closes nothing",
+                           {R"("1 2}3" ps)", R"("}" ps)"});
+}
+
+void Rules::add_markers() {
+  const auto add = [&](const char* name, const char* words, std::vector<Probe> probes) {
+    return table.add(std::string("marker") + name, words, "Markers", std::move(probes));
+  };
+  marker.written = add("", "writing a marker", {"{1 , 2} L[", "{) +.} L["});
+  marker.comma = add("/comma", "running a comma", {"5 , 6", "1 2 ,"});
+  marker.map = add("/map", "mapping with )", {"{1 2} )+.", "{3} )J"});
+  marker.filter = add("/filter", "filtering with :", {"{1 0 2} :J", "{0 3 0} :n!"});
+  marker.at_int = add("/at-int", "making a Double with @", {"@5", "@12 0.5 .+"});
+  marker.at_name = add("/at-name", "taking a name apart with @", {"@ab", "@.+"});
+  marker.at_char = add("/at-char", "making an endless String with @", {"@'a 3 .+", "@'z 5 !!"});
+  marker.alone = add("/alone", "running a marker that takes no item", {"1 :", "@ 1.5"});
+}
+
+void Rules::add_shorthands() {
+  table.add("shorthand", "writing a shorthand", "Shorthands", {"{3} m{+.}", "%a=5 %a?"});
+  const auto add = [&](const char* name, const char* words, std::initializer_list<std::u32string_view> starts,
+                       std::vector<Probe> probes) {
+    const RuleId rule = table.add(std::string("shorthand/") + name, words, "Shorthands", std::move(probes));
+    for (const std::u32string_view start : starts) shorthands.emplace_back(start, rule);
+  };
+  add("block", "writing m{, f{ or r{", {U"m{", U"f{", U"r{"},
+      {"{1 2} m{2 .*}", "{1 5} f{3 .>}", "{1 2 3} r{.+}"});
+  add("map", "writing a Map", {U"%:"}, {"%:0 1 7 V 1 ml", "%:9 2 'a 1 'b V mk"});
+  add("variable", "naming a variable after %", {U"%"}, {"%a=5 %a?", "%add={.+} 1 2 %add!"});
+  add("quotation", "quoting several items with y", {U"y"}, {"y1 2Y", "{3} y+. 'aY"});
+  add("triplet", "writing k", {U"k"}, {"5 k+..*-.", "{1 2} k++./L["});
+  add("repetition", "repeating an item with o", {U"o"}, {"1 o3+.", "o2'a"});
+  add("long-name", "writing a name after two backquotes", {U"``"}, {"1 2 ``.+ ", "%twice={2 .*} 4 ``twice "});
+  add("filter", "writing `F or `M", {U"`"}, {"{1 0 2} `FJ", "{1 2 3} `M-."});
+  add("keyword", "writing proc, call, set or get", {U"p", U"c", U"s", U"g"},
+      {"proc f {2 .*} 4 call f ", "set a to {1 2 .+} get a "});
+  add("lisp", "writing Lisp", {U"b"},
+      {"begin lisp (.+ 1 2) end lisp", "begin lisp (.* (.- 9 4) 2) end lisp"});
+  add("fancy", "writing fancy code", {U"f"}, {"fancy a := 5 \\%a? end", "fancy def f: \\.+ end f(1, 2) end"});
 }
 
 void Rules::add_display() {
@@ -106,6 +164,16 @@ void Rules::add_display() {
       add("pretty/block", "displaying a Pretty Block", {"{1 2} sh", R"({"a" 'b {2}} sh)", "{3} Sh"});
   display.pretty_in_block =
       add("pretty/in-block", "displaying a Pretty value in a Block", {"{1} 2 sh _+", R"({"a"} {sh} m[)"});
+  display.format = add("pretty/format", "displaying a Pretty value in another format",
+                       {"{1 2} sh 1 FF", R"({"a" 'b} sh 2 FF)"});
+  display.marker = add("marker", "displaying a marker", {"{1 , 2}", "{) +.}"});
+  display.hidden = add("hidden", "displaying a Hidden value", {"1 2 HD", "3 HD bx"});
+  display.map = add("map", "displaying a Map", {"nm 7 1 mi", "%:0 2 'a 1 'b V"});
+  display.variable_word =
+      add("variable-word", "displaying the name of a variable's built-in", {"{s0}", "{g1 S2}"});
+  display.group = add("group", "displaying a shorthand", {"{m{+.}}", "{o2J}"});
+  display.tie = add("double/large/tie", "displaying a Double whose shortest digits are open to choice",
+                    {"562949953421312.25", R"("1e23" rd)"});
   display.non_ascii = add("non-ascii", "printing a character beyond ASCII", {"'é", "\"中😀\" sh", "'\x7F +."});
   display.surrogate = add("non-ascii/surrogate", "printing a surrogate", {"'\uD7FF +.", "'\uE000 -. sh"});
 }
@@ -133,7 +201,23 @@ void Rules::add_runs() {
   nesting = table.add_scale(
       "nesting", "nesting Blocks over {} deep", kEnding, {8, 64},
       [](std::uint64_t size) { return Probe(std::string(size, '{') + "1" + std::string(size, '}')); });
-  nested_map = table.add("map/nested", "mapping inside a map", kBuiltIns,
+  endless = table.add("endless", "making an endless value", "Endless values", {"3 R@ 2 !!", "{1 2} cy 3 .+"});
+  variable_by_name = table.add("variable/by-name", "running a name that is a variable's", "State",
+                               {"%zq=5 zq", "%zq={+.} 1 zq"});
+  state_after_multiples = table.add("variable/after-multiples", "using a variable or the side stack after mo",
+                                    "State", {"3 mo -] s0 g0", "2 mo 1 .+ Pp PP"});
+  for (auto& [signature, call] : calls) {
+    const std::vector<tree::Entry>& entries =
+        std::ranges::find(tree::subjects(), std::string_view("State"), &tree::Subject::title)->entries;
+    call.keeps_state = std::ranges::any_of(
+        entries, [&, entry = signature->entry](const tree::Entry& each) { return &each == entry; });
+    const bool takes_nothing = signature->types.empty() && signature->entry->body.definition == nullptr;
+    if (call.keeps_state || takes_nothing) seeing_around.insert(names.at(name_spelt(call.use->name)));
+  }
+  // These see the whole stack, or may take what lies beneath as a further argument.
+  for (const char* name : {"it", "th", "#S", "MV", "Cl", "!C", "w!", "pe", "mo", "S[", "?^", "?s"})
+    seeing_around.insert(names.at(name_spelt(name)));
+  nested_map = table.add("map/nested", "running code inside code", kBuiltIns,
                          {"{{1 2} {3}} {{+.} m[} m[", "{1 2} {{5 6} {-.} m[ ++ .+} m["});
   map_grows = table.add("map/several-results", "leaving several values for one element of a map", kBuiltIns,
                         {"{1 2} {7} m[", "{3} {J +.} m["});
@@ -147,17 +231,18 @@ void Rules::add_endings() {
                                {on_fuel("{1 2} {+.} m[", 2), on_fuel("{1 2 3} rd ++", 3)});
   table.add("fuel/runs-out", "running out of fuel", kEnding,
             {on_fuel("{1} {+.} m[", 0), on_fuel("{1} rd", 0)});
-  fuel.in_map = table.add("fuel/runs-out/in-map", "running out of fuel in m[", kEnding,
-                          {on_fuel("{1 2 3} {+.} m[", 2), on_fuel(R"("ab" {+.} m[)", 1)});
+  fuel.in_map = table.add(
+      "fuel/runs-out/in-map", "running out of fuel in code of the program's", kEnding,
+      {on_fuel("{1 2 3} {+.} m[", 2), on_fuel(R"("ab" {+.} m[)", 1), on_fuel("1 {+.} {9 .<} w!", 4)});
   fuel.in_each =
       table.add("fuel/runs-out/on-each-element", "running out of fuel on each element or pair", kEnding,
                 {on_fuel("{1 2} rd", 1), on_fuel("{7 8} {2 3} .%", 1), on_fuel("{7 8} 3 .%", 1)});
 
-  table.add("trap", "trapping", kEnding, {"zz", "1 0 ./"});
+  table.add("trap", "trapping", kEnding, {"zq", "1 0 ./"});
   unknown_built_in =
-      table.add("trap/unknown-built-in", "running an unknown built-in", kEnding, {"zz", "1 é!"});
+      table.add("trap/unknown-built-in", "running an unknown built-in", kEnding, {"zq", "1 é!"});
   bad_arguments = table.add("trap/bad-arguments", "calling a built-in that refuses its arguments", kEnding,
-                            {"'a n!", "5 0 .%"});
+                            {"'a av", "5 0 .%"});
   const auto refusal = [&](const char* name, const char* words, std::initializer_list<const char*> messages,
                            std::vector<Probe> probes) {
     const RuleId rule =
@@ -166,7 +251,7 @@ void Rules::add_endings() {
   };
   refusal("empty-stack", "calling a built-in on an empty stack", {"an empty stack"}, {"J", ".+"});
   refusal("no-signature", "calling a built-in that no signature fits", {"has no rule"},
-          {"1.5 'a .+", "1 .+", R"("a" n!)"});
+          {"1.5 'a .+", "1 .+", R"("a" av)"});
   refusal("division-by-zero", "dividing an Int by 0", {"by zero"}, {"7 0 ./", "7 0 .%"});
   refusal("no-number", "reading text that is no number", {"no number", "is no Int"},
           {R"("ab" ri)", R"("1.5" ri)", R"("1x" rd)"});
@@ -180,12 +265,17 @@ void Rules::add_endings() {
           {"1.0 0.0 ./ av", "0.0 0.0 ./ pd"});
   refusal("negative", "giving a negative Int where none may be", {"negative"},
           {"2 -1 **", "1.5 -1 r_", "-12 <]"});
-  trap_in_map =
-      table.add("trap/in-map", "trapping inside a map", kEnding, {"{1 0} {6 j ./} m[", "{1} {'a n!} m["});
+  refusal("index", "using an index that is out of range", {"out of range"},
+          {"{1 2} 2 !!", R"("ab" -1 !!)", "{1} 5 3 sa"});
+  refusal("unset", "reading a variable or key that is not set", {"is not set"}, {"g3", "nm 1 ml"});
+  refusal("side-stack", "taking from an empty side stack", {"side stack"}, {"PP", "1 Pp p/"});
+  refusal("sorting-nan", "sorting a NaN", {"NaN has no place"}, {"0.0 0.0 ./ bx ><", "0.0 0.0 ./ 1.5 _+ n!"});
+  trap_in_map = table.add("trap/in-map", "trapping inside code that a built-in runs", kEnding,
+                          {"{1 0} {6 j ./} m[", "{1} {'a av} m["});
 
   table.add_rejection("reject/unclosed", "leaving a Block or String open", kValues, {"{1 2", "\"ab"});
   table.add_rejection("reject/unopened", "closing a Block that is not open", kValues, {"1 }", "{1}}"});
-  table.add_rejection("reject/short-name", "writing a name of one character", kValues, {"1 +", "1 2 . +"});
+  table.add_rejection("reject/short-name", "writing a name of one character", kValues, {"1 +", "1 2 ."});
   table.add_rejection("reject/quotation", "quoting other than one item", kValues, {"(1 2)", "(1"});
 }
 

@@ -8,7 +8,8 @@
 
 namespace burdiff::burlesque {
 
-/// Whether a call lies on an edge. `b` is on top; with one argument, `a` is the same value.
+/// Whether a call lies on an edge. `a` is its first argument, and `b` is on top; with one argument, `a` is
+/// the same value.
 using EdgeTest = bool (*)(const tree::Value& a, const tree::Value& b);
 
 struct CallRules {
@@ -23,6 +24,8 @@ struct CallRules {
   std::vector<Edge> own;
   /// For those inside other built-ins too, since one piece of an engine tends to serve them all.
   std::vector<Edge> shared;
+  /// It uses the side stack or a variable.
+  bool keeps_state = false;
 };
 
 struct Rules {
@@ -38,12 +41,19 @@ struct Rules {
         nested_block, quoted, quoted_in_block;
   } literal{};
   struct {
-    RuleId adjacent, line_break, tab, non_ascii, shorthand, unknown_name;
+    RuleId adjacent, line_break, tab, non_ascii, unknown_name, box, minus_signs, spaced_name, odd_start,
+        stray_closing, half_shorthand;
   } text{};
+  struct {
+    RuleId written, comma, map, filter, at_int, at_name, at_char, alone;
+  } marker{};
+  /// By the text with which each begins.
+  std::vector<std::pair<std::u32string_view, RuleId>> shorthands;
   struct {
     RuleId integer, negative, real, whole, large, small, many_digits, negative_zero, not_finite, character,
         string, escape, control, numeric, separator, block, empty_block, nested_block, name, quoted, pretty,
-        pretty_text, pretty_block, pretty_in_block, non_ascii, surrogate, several, nothing;
+        pretty_text, pretty_block, pretty_in_block, non_ascii, surrogate, several, nothing, marker, format,
+        hidden, map, variable_word, group, tie;
   } display{};
   struct {
     RuleId any, empty, non_ascii, stray_byte, carriage_return;
@@ -52,14 +62,21 @@ struct Rules {
     RuleId just_enough, in_map, in_each;
   } fuel{};
   RuleId nested_map = 0, map_grows = 0, parsed_code = 0, overflow = 0, not_finite = 0;
+  RuleId endless = 0, variable_by_name = 0, state_after_multiples = 0, rounded_int = 0;
   RuleId unknown_built_in = 0, bad_arguments = 0, trap_in_map = 0;
   /// By words in the reference's message.
   std::vector<std::pair<std::string_view, RuleId>> refusals;
   Scale bits, length, nesting;
+  /// Where docs/burlesque.md says that we differ from the author's interpreter.
+  RuleSet unportable;
+  /// The built-ins whose effect depends on more than their arguments.
+  RuleSet seeing_around;
 
  private:
   void add_basics();
   void add_text();
+  void add_markers();
+  void add_shorthands();
   void add_display();
   void add_runs();
   void add_endings();

@@ -25,13 +25,25 @@ class Shower {
     } else if (value.is<tree::String>()) {
       manner == Manner::bare ? used_.insert(display_.pretty_text) : string(value.as<tree::String>());
     } else if (value.is<Name>()) {
-      used_.insert(display_.name);
+      const auto [first, second] = value.as<Name>();
+      const bool is_variable =
+          (first == 's' || first == 'S' || first == 'g') && second >= '0' && second <= '9';
+      used_.insert(is_variable ? display_.variable_word : display_.name);
+    } else if (value.is<tree::Marker>()) {
+      used_.insert(display_.marker);
+    } else if (value.is<tree::Hidden>() || value.is<tree::Endless>()) {
+      mark(value.is<tree::Hidden>(), display_.hidden);
+    } else if (value.is<tree::Map>() || value.is<tree::Group>()) {
+      used_.insert(value.is<tree::Map>() ? display_.map : display_.group);
+      for (const tree::Value& part : value.inside()->values()) show(part, Manner::normal, false);
     } else if (value.is<tree::Block>()) {
       block(value.as<tree::Block>(), manner != Manner::normal, in_block);
     } else {
       const bool is_pretty = value.is<tree::Pretty>();
       used_.insert(!is_pretty ? display_.quoted : in_block ? display_.pretty_in_block : display_.pretty);
-      show(value.inside()->values()[0], is_pretty ? Manner::bare : Manner::normal, false);
+      mark(is_pretty && value.as<tree::Pretty>().format != tree::Pretty::Format::normal, display_.format);
+      for (const tree::Value& part : value.inside()->values())
+        show(part, is_pretty ? Manner::bare : Manner::normal, false);
     }
   }
 
@@ -49,6 +61,7 @@ class Shower {
     mark(size > 0 && size < 0.1, display_.small);
     mark(size == 0 && std::signbit(number), display_.negative_zero);
     mark(std::strtod(fmt::format("{:.6g}", size).c_str(), nullptr) != size, display_.many_digits);
+    mark(size >= 0x1p43 && (size != std::floor(size) || size >= 0x1p53), display_.tie);
   }
 
   void string(const tree::String& text) {
@@ -82,7 +95,8 @@ void mark_printing(const std::vector<tree::Value>& stack, RuleSet& used) {
   if (stack.size() != 1) used.insert(stack.empty() ? display.nothing : display.several);
   for (const tree::Value& value : stack) {
     Shower(used).show(value, Shower::Manner::normal, false);
-    if (value.is<tree::Int>() || value.is<double>() || value.is<tree::String>()) continue;
+    if (value.is<tree::Int>() || value.is<double>() || value.is<tree::String>() || value.is<tree::Endless>())
+      continue;
     for (const char32_t c : tree::display(value)) {
       if (c > 127) used.insert(c >= 0xD800 && c <= 0xDFFF ? display.surrogate : display.non_ascii);
     }

@@ -7,15 +7,14 @@ namespace burdiff::burlesque {
 
 struct Use {
   std::string name;
-  /// For a built-in that has a definition, types on which that works.
-  std::vector<std::string> types;
+  /// Those of the signature, or if it has none, types that suit it.
+  tree::Types types;
   const tree::Signature* signature = nullptr;
+  /// The entry's samples that are about this signature, as whole programs.
+  std::vector<std::string> samples;
 
-  [[nodiscard]] bool is_defined() const { return !signature->definition.empty(); }
-  [[nodiscard]] bool takes_code() const {
-    return name == "m[" || (types.size() == 2 && (name[0] == 'w' || name[0] == 'W'));
-  }
-  /// Such as ".+/Int,Int", or the name alone if it has a definition.
+  [[nodiscard]] bool takes_code() const;
+  /// Such as ".+/Int,Int" or "wd/otherwise", or the name alone if it has one signature, which checks nothing.
   [[nodiscard]] std::string label() const;
 };
 

@@ -64,8 +64,8 @@ TEST_P(BurlesqueDefinition, DoesWhatItsCodeDoes) {
 TEST(Burlesque, PrintingAndParsingGiveTheSameItems) {
   Subject subject("burlesque");
   EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& /*random*/) {
-    const std::string text = burlesque::print(burlesque::parse(trial.source).items);
-    RC_ASSERT(burlesque::print(burlesque::parse({"printed", text}).items) == text);
+    const std::string text = burlesque::print(burlesque::parse(trial.source).code());
+    RC_ASSERT(burlesque::print(burlesque::parse({"printed", text}).code()) == text);
     // That much would hold of a printer that left things out.
     Trial printed = trial;
     printed.source.text = text;

@@ -1,7 +1,8 @@
-// Burlesque's syntax tree. `)x` is not in it: the parser writes `{x}m[`.
+// Burlesque's syntax tree. `qx` is not in it: the parser writes `{x}`.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,19 +20,31 @@ struct IntLiteral {
   std::uint64_t exponent = 0;  ///< Saturated at 10^18.
 };
 
-/// The name of a built-in, known or not.
+/// The name of a built-in, known or not, or else a marker.
 struct Name {
   char32_t first = 0;
-  char32_t second = 0;                            ///< 0 for `j` and `J`.
+  char32_t second = 0;                            ///< 0 for `j`, `J`, `Q` and markers.
   auto operator<=>(const Name&) const = default;  // NOLINT(modernize-use-nullptr)
+
+  [[nodiscard]] bool is_marker() const {
+    return second == 0 && (first == ',' || first == ')' || first == ':' || first == '@');
+  }
 };
 
 struct BlockLiteral {
+  enum class Kind : std::uint8_t {
+    block,
+    map,    ///< `%:…V`: the default, and then keys and values in turn.
+    group,  ///< A shorthand such as `m{…}` or `%a=1`: one item that runs these when it is run.
+  };
+
   Items items;
+  Kind kind = Kind::block;
+  std::string spelling;  ///< Of a group.
 };
 
 struct Quotation {
-  Items items;  ///< Exactly one.
+  Items items;  ///< One for `(x)`, and one or more for `y…Y`.
 };
 
 struct Item {
@@ -40,8 +53,12 @@ struct Item {
 };
 
 struct Program final : burdiff::Program {
+  /// For engines that know no markers: here each `)x` is `{x}m[`.
   Items items;
+  /// If that made a difference, the items as they were written.
+  std::optional<Items> written;
 
+  [[nodiscard]] const Items& code() const { return written ? *written : items; }
   [[nodiscard]] std::string dump() const override;
 };
 

@@ -47,16 +47,28 @@ struct Speller {
     return text;
   }
 
-  std::string operator()(const BlockLiteral& block) const { return "{" + print(block.items) + "}"; }
-  std::string operator()(const Quotation& quotation) const { return "(" + print(quotation.items) + ")"; }
+  std::string operator()(const BlockLiteral& block) const {
+    if (block.kind == BlockLiteral::Kind::block) return "{" + print(block.items) + "}";
+    if (block.kind == BlockLiteral::Kind::map) return "%:" + print(block.items) + " V";
+    // Groups inside a group have no text of their own.
+    return block.spelling.empty() ? print(block.items) : block.spelling;
+  }
+
+  std::string operator()(const Quotation& quotation) const {
+    const bool is_single = quotation.items.size() == 1;
+    return (is_single ? "(" : "y") + print(quotation.items) + (is_single ? ")" : " Y");
+  }
 };
 
 void dump_items(const Items& items, std::size_t indent, std::string& text) {
   constexpr std::array kKinds{"Int", "Double", "Char", "String", "built-in", "Block", "quoted"};
   for (const Item& item : items) {
     const auto* block = std::get_if<BlockLiteral>(&item.form);
-    text += fmt::format("{:{}}{}:{} {}{}\n", "", indent, item.position.line, item.position.column,
-                        kKinds[item.form.index()], block != nullptr ? "" : " " + print(item));
+    const auto* name = std::get_if<Name>(&item.form);
+    const char* kind = name != nullptr && name->is_marker() ? "marker" : kKinds[item.form.index()];
+    if (block != nullptr) kind = std::array{"Block", "Map", "group"}[static_cast<std::size_t>(block->kind)];
+    text += fmt::format("{:{}}{}:{} {}{}\n", "", indent, item.position.line, item.position.column, kind,
+                        block != nullptr ? "" : " " + print(item));
     if (block != nullptr) dump_items(block->items, indent + 2, text);
   }
 }
@@ -73,7 +85,7 @@ std::string print(const Items& items) {
 
 std::string Program::dump() const {
   std::string text;
-  dump_items(items, 0, text);
+  dump_items(code(), 0, text);
   return text;
 }
 

@@ -6,7 +6,7 @@
 
 namespace burdiff::burlesque {
 
-/// A line for each signature, such as ".+ Int String", and for each definition, such as "!= = ==n!".
+/// The names of the built-ins that it runs.
 using Reference = std::set<std::string>;
 
 }  // namespace burdiff::burlesque

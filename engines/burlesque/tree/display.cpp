@@ -1,28 +1,11 @@
 #include "engines/burlesque/tree/display.h"
 
 #include <array>
-#include <charconv>
-#include <cmath>
+
+#include "engines/burlesque/tree/digits.h"
 
 namespace burdiff::burlesque::tree {
 namespace {
-
-String widen(std::string_view ascii) { return {ascii.begin(), ascii.end()}; }
-
-std::string show_double(double number) {
-  if (std::isnan(number)) return "NaN";
-  if (std::signbit(number)) return "-" + show_double(-number);
-  if (std::isinf(number)) return "Infinity";
-  std::array<char, 32> buffer{};
-  const std::string text(
-      buffer.data(), std::to_chars(buffer.begin(), buffer.end(), number, std::chars_format::scientific).ptr);
-  std::string digits = text.substr(0, text.find('e'));
-  std::erase(digits, '.');
-  const int point = std::stoi(text.substr(text.find('e') + 1)) + 1;
-  if (point <= 0) return "0." + std::string(-point, '0') + digits;
-  if (std::cmp_less_equal(digits.size(), point)) digits.resize(point + 1, '0');
-  return digits.insert(point, ".");
-}
 
 std::string show_string(const String& string) {
   constexpr std::array kControls{"NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "a",   "b",   "t",   "n",
@@ -46,54 +29,83 @@ std::string show_string(const String& string) {
   return text + '"';
 }
 
-enum class Manner : std::uint8_t { normal, bare, in_pretty_block };
+using Format = Pretty::Format;
 
-void show(const Value& value, Manner manner, String& text);
+void show(const Value& value, String& text);
 
-void show_block(const Block& block, bool pretty, String& text) {
-  text += pretty ? '[' : '{';
-  for (const Value& element : block.values()) {
-    if (&element != block.values().data()) text += pretty ? U", " : U" ";
-    show(element, pretty ? Manner::in_pretty_block : Manner::normal, text);
+void show_row(const Row& values, String& text) {
+  for (const Value& value : values) {
+    if (&value != values.data()) text += ' ';
+    show(value, text);
   }
-  text += pretty ? ']' : '}';
 }
 
-String show_atom(const Value& value, Manner manner) {
+void show_pretty(const Value& value, Format format, String& text) {
+  if (value.is<Block>() && format != Format::raw) {
+    const Row& elements = value.as<Block>().values();
+    text += '[';
+    for (const Value& element : elements) {
+      if (&element != elements.data())
+        text += format == Format::normal ? U", " : format == Format::spaces ? U" " : U",";
+      element.is<String>() ? show(element, text) : show_pretty(element, format, text);
+    }
+    text += ']';
+  } else if (value.is<char32_t>() && format == Format::normal) {
+    text += value.as<char32_t>();
+  } else if (value.is<String>() && (format == Format::normal || format == Format::no_spaces)) {
+    for (const char32_t c : value.as<String>()) {
+      if (c != ' ' || format == Format::normal) text += c;
+    }
+  } else {
+    show(value, text);
+  }
+}
+
+String show_atom(const Value& value) {
   if (value.is<Int>()) return widen(value.as<Int>().get_str());
   if (value.is<double>()) return widen(show_double(value.as<double>()));
-  if (value.is<char32_t>()) return String(manner == Manner::normal ? U"'" : U"") + value.as<char32_t>();
-  if (value.is<String>())
-    return manner == Manner::bare ? value.as<String>() : widen(show_string(value.as<String>()));
+  if (value.is<char32_t>()) return {'\'', value.as<char32_t>()};
+  if (value.is<String>()) return widen(show_string(value.as<String>()));
+  if (value.is<Marker>()) return {value.as<Marker>().sign};
   const Name name = value.as<Name>();
   return name.second == 0 ? String{name.first} : String{name.first, name.second};
 }
 
-void show(const Value& value, Manner manner, String& text) {
-  if (value.is<Block>()) {
-    show_block(value.as<Block>(), manner != Manner::normal, text);
-  } else if (value.is<Pretty>()) {
-    show(value.inside()->values()[0], Manner::bare, text);
-  } else if (value.is<Quoted>()) {
-    text += '(';
-    show(value.inside()->values()[0], Manner::normal, text);
-    text += ')';
-  } else {
-    text += show_atom(value, manner);
+void show(const Value& value, String& text) {
+  if (value.inside() == nullptr) {
+    text += show_atom(value);
+    return;
+  }
+  const Row& inner = value.inside()->values();
+  if (value.is<Pretty>()) {
+    show_pretty(inner[0], value.as<Pretty>().format, text);
+  } else if (value.is<Map>()) {
+    for (std::size_t i = 0; i + 1 < inner.size(); i += 2) {
+      show(inner[i], text += '<');
+      show(inner[i + 1], text += ',');
+      text += '>';
+    }
+  } else if (value.is<Group>()) {
+    show_row(inner, text);
+  } else if (!value.is<Hidden>()) {
+    show_row(inner, text += value.is<Quoted>() ? '(' : '{');
+    text += value.is<Quoted>() ? ')' : '}';
   }
 }
 
 }  // namespace
 
+String widen(std::string_view ascii) { return {ascii.begin(), ascii.end()}; }
+
 String display(const Value& value) {
   String text;
-  show(value, Manner::normal, text);
+  show(value, text);
   return text;
 }
 
 String display_bare(const Value& value) {
   String text;
-  show(value, Manner::bare, text);
+  show_pretty(value, Format::normal, text);
   return text;
 }
 

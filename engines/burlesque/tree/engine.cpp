@@ -1,5 +1,7 @@
 #include "engines/burlesque/tree/engine.h"
 
+#include <algorithm>
+
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/tree/display.h"
 #include "engines/burlesque/tree/machine.h"
@@ -14,7 +16,6 @@ class TreeEngine final : public Engine {
 
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     Machine machine(request, watcher_);
-    Position position;
     try {
       if (request.with_input) {
         std::string input;
@@ -24,16 +25,18 @@ class TreeEngine final : public Engine {
         }
         machine.push({code_points(input)});
       }
-      for (const Item& item : static_cast<const Program&>(program).items) {
-        position = item.position;
-        machine.run(machine.value_of(item));
-      }
+      machine.run_program(static_cast<const Program&>(program).code());
+      if (std::ranges::any_of(machine.stack(), &Value::is<Endless>)) never_end();
     } catch (const Stop& stop) {
-      return {.status = stop.status, .cause = stop.cause, .position = position, .message = stop.message};
+      return {.status = stop.status,
+              .cause = stop.cause,
+              .position = machine.position(),
+              .message = stop.message};
     }
     if (watcher_ != nullptr) watcher_->print(machine.stack());
     while (!machine.stack().empty()) {
-      if (!console.write(to_utf8(display(machine.pop())) + "\n"))
+      const Value value = machine.pop();
+      if (!value.is<Hidden>() && !console.write(to_utf8(display(value)) + "\n"))
         return {.status = Status::limit, .cause = "output"};
     }
     return {.state = {{"fuel used", machine.fuel_used()}}};

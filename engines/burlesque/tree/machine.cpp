@@ -1,82 +1,8 @@
 #include "engines/burlesque/tree/machine.h"
 
-#include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/tree/display.h"
-#include "engines/burlesque/tree/table.h"
 
 namespace burdiff::burlesque::tree {
-namespace {
-
-Value literal_value(const Machine& machine, const Item& item) {
-  if (const auto* number = std::get_if<double>(&item.form)) return {*number};
-  if (const auto* character = std::get_if<char32_t>(&item.form)) return {*character};
-  if (const auto* string = std::get_if<String>(&item.form)) return {*string};
-  if (const auto* name = std::get_if<Name>(&item.form)) return {*name};
-  const auto& literal = std::get<IntLiteral>(item.form);
-  Int integer(literal.digits, 10);
-  if (integer == 0 || literal.exponent == 0) return {std::move(integer)};
-  machine.need_int_bits(static_cast<double>(literal.exponent) * 3.33);
-  Int scale;
-  mpz_ui_pow_ui(scale.get_mpz_t(), 10, literal.exponent);
-  return {Int(integer * scale)};
-}
-
-std::string spelling_of(Name name) { return to_utf8(display({name})); }
-
-[[noreturn]] void refuse_stack(Name name, const std::vector<Value>& stack) {
-  std::string found = stack.empty() ? "an empty stack" : std::string(stack.back().type_name());
-  if (stack.size() > 1) found = std::string(stack[stack.size() - 2].type_name()) + " " + found;
-  refuse(spelling_of(name) + " has no rule for " + found);
-}
-
-}  // namespace
-
-Value Machine::value_of(const Item& item) {
-  if (const auto* block = std::get_if<BlockLiteral>(&item.form)) return {values_of(block->items)};
-  if (const auto* quotation = std::get_if<Quotation>(&item.form))
-    return {Quoted{values_of(quotation->items)}};
-  return literal_value(*this, item);
-}
-
-Block Machine::values_of(const Items& items) {
-  Block block;
-  for (const Item& item : items) {
-    block.append(value_of(item));
-    need_bytes(static_cast<double>(block.bytes()));
-  }
-  return block;
-}
-
-void Machine::run(Value item) {
-  if (item.is<Name>()) return call(item.as<Name>());
-  if (item.is<Quoted>()) return push(std::move(std::move(item.as<Quoted>()).release()[0]));
-  push(std::move(item));
-}
-
-void Machine::run_text(std::u32string_view code) {
-  for (const Item& item : parse_at_run_time(code).value_or(Items{})) run(value_of(item));
-}
-
-void Machine::call(Name name) {
-  const std::vector<Signature>* signatures = signatures_of(name);
-  if (signatures == nullptr) throw Stop{Status::trapped, "unknown-built-in", spelling_of(name)};
-  for (const Signature& signature : *signatures) {
-    if (!signature.fits(stack_)) continue;
-    if (watcher_ != nullptr) watcher_->enter(name, &signature, stack_);
-    apply(signature);
-    if (watcher_ != nullptr) watcher_->leave(stack_);
-    return;
-  }
-  if (watcher_ != nullptr) watcher_->enter(name, nullptr, stack_);
-  refuse_stack(name, stack_);
-}
-
-void Machine::apply(const Signature& signature) {
-  if (!signature.definition.empty()) return run_text(signature.definition);
-  Value b = signature.types.size() == 2 ? pop() : Value{0.0};
-  Value a = pop();
-  push(signature.action({*this, a, b}));
-}
 
 void Machine::push(Value value) {
   memory_ += value.bytes();
@@ -85,36 +11,64 @@ void Machine::push(Value value) {
 }
 
 Value Machine::pop() {
+  if (stack_.empty()) refuse("there is no value on an empty stack");
   Value value = std::move(stack_.back());
   stack_.pop_back();
   memory_ -= value.bytes();
   return value;
 }
 
-Block Machine::map(std::vector<Value> elements, const Block& code) {
-  Level level(*this);
-  level.hold(code.bytes());
-  for (const Value& element : elements) level.hold(element.bytes());
-  std::vector<Value> outer = std::exchange(stack_, {});
-  Block results;
-  for (Value& element : elements) {
-    spend_fuel();
-    push(std::move(element));
-    for (const Value& item : code.values()) run(item);
-    while (!stack_.empty()) {
-      results.append(pop());
-      level.hold(results.values().back().bytes());
-    }
-  }
-  stack_ = std::move(outer);
-  return results;
+Row Machine::take_stack() {
+  for (const Value& value : stack_) memory_ -= value.bytes();
+  return std::exchange(stack_, {});
 }
 
-Value Machine::combine(Name name, Value a, Value b) {
-  push(std::move(a));
-  push(std::move(b));
-  call(name);
-  return pop();
+void Machine::push_all(Row values) {
+  for (Value& value : values) push(std::move(value));
+}
+
+Row Machine::copy_of_stack() const {
+  double bytes = 0;
+  for (const Value& value : stack_) bytes += static_cast<double>(value.bytes());
+  need_bytes(bytes);
+  return stack_;
+}
+
+void Machine::push_side(Value value) {
+  exchange_stacks();
+  push(std::move(value));
+  exchange_stacks();
+}
+
+Value Machine::pop_side() {
+  if (state_.side.empty()) refuse("the side stack holds too little");
+  exchange_stacks();
+  Value value = pop();
+  exchange_stacks();
+  return value;
+}
+
+void Machine::set_variable(Value key, Value value) {
+  need_order(key);
+  if (!state_.side.empty() && state_.side.back().is<Map>())
+    return push_side({with_entry(std::move(pop_side().as<Map>()), std::move(key), std::move(value))});
+  if (const auto old = state_.variables.find(key); old != state_.variables.end()) {
+    memory_ -= old->first.bytes() + old->second.bytes();
+    state_.variables.erase(old);
+  }
+  memory_ += key.bytes() + value.bytes();
+  need_bytes(0);
+  state_.variables.emplace(std::move(key), std::move(value));
+}
+
+const Value& Machine::variable(const Value& key) const {
+  need_order(key);
+  if (!state_.side.empty() && state_.side.back().is<Map>()) {
+    if (const Value* own = find_in(state_.side.back().as<Map>(), key)) return *own;
+  }
+  const auto found = state_.variables.find(key);
+  if (found == state_.variables.end()) refuse("the variable " + to_utf8(display(key)) + " is not set");
+  return found->second;
 }
 
 void Machine::spend_fuel() {
@@ -124,13 +78,13 @@ void Machine::spend_fuel() {
 
 void Machine::need_bytes(double bytes) const {
   if (static_cast<double>(memory_) + bytes > static_cast<double>(memory_limit_))
-    throw Stop{Status::limit, "memory"};
+    throw Stop{Status::limit, limit_cause::kMemory};
 }
 
 void Machine::need_int_bits(double bits) const {
   // GMP itself aborts on an Int of 2^31 limbs.
   if (bits / 8 * 64 > static_cast<double>(memory_limit_) || bits > 0x1p34)
-    throw Stop{Status::limit, "memory"};
+    throw Stop{Status::limit, limit_cause::kMemory};
 }
 
 Machine::Level::Level(Machine& machine) : machine_(machine) {
@@ -138,12 +92,9 @@ Machine::Level::Level(Machine& machine) : machine_(machine) {
   ++machine.depth_;
 }
 
-Machine::Level::~Level() {
-  --machine_.depth_;
-  machine_.memory_ -= held_;
-}
+Machine::Level::~Level() { --machine_.depth_; }
 
-void Machine::Level::hold(std::uint64_t bytes) {
+void Machine::Holding::add(std::uint64_t bytes) {
   held_ += bytes;
   machine_.memory_ += bytes;
   machine_.need_bytes(0);

@@ -1,5 +1,8 @@
-// The stack, fuel and memory of one run.
+// The stacks, variables, fuel and memory of one run.
 #pragma once
+
+#include <map>
+#include <span>
 
 #include "engines/burlesque/tree/value.h"
 #include "engines/interface/engine.h"
@@ -12,58 +15,103 @@ struct Signature;
 class Watcher {
  public:
   virtual ~Watcher() = default;
-  /// `signature` is null if none fits.
-  virtual void enter(Name name, const Signature* signature, const std::vector<Value>& stack) = 0;
-  virtual void leave(const std::vector<Value>& stack) = 0;
-  virtual void print(const std::vector<Value>& stack) = 0;
+  /// `signature` is null if none fits. The call `is_own` if the program makes it, and no other built-in.
+  virtual void enter(Name name, const Signature* signature, bool is_own, const Row& stack) = 0;
+  virtual void leave(const Row& stack) = 0;
+  /// `taken` is the item that the marker takes, if any.
+  virtual void mark(Marker marker, const Value* taken) = 0;
+  virtual void call_variable() = 0;
+  virtual void print(const Row& stack) = 0;
 };
 
-/// Every method may throw Stop.
+/// Every method may throw Stop. The stack is then the one on which the innermost code ran.
 class Machine {
  public:
+  /// What belongs to the whole run, whichever stack is in use.
+  struct State {
+    Row side;
+    std::map<Value, Value, Before> variables;
+  };
+
   explicit Machine(const Request& request, Watcher* watcher = nullptr)
       : watcher_(watcher), fuel_(request.fuel), memory_limit_(request.limits.memory_bytes) {}
 
   Value value_of(const Item& item);
   Block values_of(const Items& items);
 
-  /// Calls a built-in, pushes what a quoted value holds, and pushes any other value.
-  void run(Value item);
-  void run_text(std::u32string_view code);
+  void run_program(const Items& items);
+  /// Runs a built-in's own code, which is free.
+  void perform(std::u32string_view code);
+  /// Takes a unit of fuel, and runs the code on the stack.
+  void run_block(const Block& code);
+  /// The same on another stack, which it gives back.
+  Row run_on(Row stack, const Block& code);
+  /// The same with a fresh state, which is then forgotten.
+  Row run_apart(Row stack, const Block& code);
+  /// The result of a built-in that takes two values, on a stack of those alone.
+  Value combine(Name name, Value a, Value b);
+
   void push(Value value);
   Value pop();
+  Row take_stack();
+  void push_all(Row values);
+  Row copy_of_stack() const;
 
-  /// Runs `code` on a stack of each element alone.
-  Block map(std::vector<Value> elements, const Block& code);
-  /// The result of a built-in that takes two values and leaves one.
-  Value combine(Name name, Value a, Value b);
-  void spend_fuel();
+  void push_side(Value value);
+  Value pop_side();
+  void exchange_stacks() { std::swap(stack_, state_.side); }
+  /// While a Map is on top of the side stack, it takes new values, and is asked first.
+  void set_variable(Value key, Value value);
+  [[nodiscard]] const Value& variable(const Value& key) const;
 
   /// To be called before so much is allocated.
   void need_bytes(double bytes) const;
   void need_int_bits(double bits) const;
 
-  /// One more level of mapping, for as long as it lives.
+  /// One more level of running code, for as long as it lives.
   class Level {
    public:
     explicit Level(Machine& machine);
     Level(const Level&) = delete;
     Level& operator=(const Level&) = delete;
     ~Level();
-    /// Counts memory that the level holds outside any stack.
-    void hold(std::uint64_t bytes);
+
+   private:
+    Machine& machine_;
+  };
+
+  /// Counts memory that is held outside any stack, for as long as it lives.
+  class Holding {
+   public:
+    explicit Holding(Machine& machine) : machine_(machine) {}
+    Holding(const Holding&) = delete;
+    Holding& operator=(const Holding&) = delete;
+    ~Holding() { machine_.memory_ -= held_; }
+    void add(std::uint64_t bytes);
 
    private:
     Machine& machine_;
     std::uint64_t held_ = 0;
   };
 
-  [[nodiscard]] const std::vector<Value>& stack() const { return stack_; }
+  [[nodiscard]] const Row& stack() const { return stack_; }
+  [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] std::uint64_t fuel_used() const { return used_; }
+  [[nodiscard]] std::uint64_t memory_limit() const { return memory_limit_; }
+  /// Of the program's item that is running.
+  [[nodiscard]] Position position() const { return position_; }
 
  private:
-  void call(Name name);
-  void apply(const Signature& signature);
+  void run(std::span<const Value> code);
+  /// Whether it took the next item too.
+  bool step(const Value& item, const Value* next);
+  bool run_marker(Marker marker, const Value* next);
+  /// For `#Q` and its like: the code to run in place of `rest`, if that changes.
+  std::optional<Row> splice(const Value& item, std::span<const Value> rest);
+  void call(Name name, bool is_own);
+  void call_unknown(Name name);
+  void apply(Name name, const Signature& signature);
+  void spend_fuel();
 
   Watcher* watcher_;
   std::uint64_t fuel_;
@@ -71,7 +119,12 @@ class Machine {
   std::uint64_t memory_limit_;
   std::uint64_t memory_ = 0;
   std::size_t depth_ = 0;
-  std::vector<Value> stack_;
+  Position position_;
+  Row stack_;
+  State state_;
 };
+
+/// The values of a built-in's own code.
+Block internal_code(std::u32string_view text);
 
 }  // namespace burdiff::burlesque::tree

@@ -1,191 +1,73 @@
-// The one table of built-ins.
 #include "engines/burlesque/tree/table.h"
 
-#include <map>
+#include <algorithm>
+#include <iterator>
 #include <sstream>
 
 #include "engines/burlesque/syntax/parser.h"
-#include "engines/burlesque/tree/built_ins.h"
+#include "engines/burlesque/tree/built_ins/subjects.h"
 #include "engines/burlesque/tree/display.h"
 #include "engines/burlesque/tree/engine.h"
 
 namespace burdiff::burlesque::tree {
 namespace {
 
-struct Entry {
-  const char* name;
-  /// With commas between them, or else a definition.
-  const char* signatures;
-  Value (*action)(Call) = nullptr;
-};
+bool is_endless_type(std::string_view type) { return type.starts_with("Endless"); }
 
-Value truth(bool holds) { return {Int(holds ? 1 : 0)}; }
-Value unchanged(Call c) { return std::move(c.a); }
-Value as_double(Call c) { return {to_double(c.a)}; }
-bool first_is_greater(Call c) { return std::is_gt(compare(c.a, c.b)); }
-std::size_t length_of(const Value& block) { return block.as<Block>().values().size(); }
-
-Value duplicate(Call c) {
-  c.machine.need_bytes(2.0 * static_cast<double>(c.a.bytes()));
-  c.machine.push(c.a);
-  return std::move(c.a);
+void expand(Types types, std::vector<Types>& all) {
+  const auto open = std::ranges::find_if(
+      types, [](std::string_view type) { return type == "Num" || type == "Endless" || type == "Seq"; });
+  if (open == types.end()) return all.push_back(std::move(types));
+  for (const bool is_first : {true, false}) {
+    Types chosen = types;
+    if (*open == "Seq") {
+      std::ranges::replace(chosen, "Seq", is_first ? "String" : "Block");
+      std::ranges::replace(chosen, "Elem", is_first ? "Char" : "Any");
+    } else if (*open == "Num") {
+      chosen[open - types.begin()] = is_first ? "Int" : "Double";
+    } else {
+      chosen[open - types.begin()] += is_first ? "Block" : "String";
+    }
+    expand(std::move(chosen), all);
+  }
 }
 
-Value exchange(Call c) {
-  c.machine.push(std::move(c.b));
-  return std::move(c.a);
+std::vector<Types> types_listed(std::string_view signatures) {
+  std::vector<Types> all;
+  std::istringstream list{std::string(signatures)};
+  for (std::string signature; std::getline(list, signature, ',');) {
+    std::istringstream words(signature);
+    expand({std::istream_iterator<std::string>(words), {}}, all);
+  }
+  if (all.empty()) all.emplace_back();
+  return all;
 }
-
-Value reverse_and_join(Call c) {
-  const String both = c.b.as<String>() + c.a.as<String>();
-  return {String(both.rbegin(), both.rend())};
-}
-
-constexpr const char* kNumbers = "Int Int, Double Double, Int Double, Double Int";
-constexpr const char* kTwoSequences = "String String, Block Block";
-constexpr const char* kSequenceAndCount = "Int String, String Int, Int Block, Block Int";
-
-constexpr Entry kEntries[] = {
-    {".+", kNumbers, add},
-    {".+", "String String, Block Block, Char Char, String Char", join},
-    {".+", kSequenceAndCount, take},
-    {".-", kNumbers, subtract},
-    {".-", kTwoSequences, without_end},
-    {".-", kSequenceAndCount, drop},
-    {".*", kNumbers, multiply},
-    {".*", "String Int, Block Int, Char Int", repeat},
-    {".*", "String String", reverse_and_join},
-    {"./", kNumbers, divide},
-    {"./", kTwoSequences, without_start},
-    {".%", "Int Int", modulo},
-    {".%", "Block Block", zip_modulo},
-    {".%", "Block Int, Int Block",
-     [](Call c) {
-       return map_with_int(c, {'.', '%'});
-     }},
-    {"**", "Int Int, Double Double", power},
-    {"**", kTwoSequences, interleave},
-    {"**", "Char", [](Call c) { return Value{Int(static_cast<unsigned>(c.a.as<char32_t>()))}; }},
-    {"_+", "Int Int, Double Double",
-     [](Call c) {
-       return Value{block_of({c.a, c.b})};
-     }},
-    {"_+", "String String, Block Block, Char Char", join},
-    {"_+", "String Char, Char String, String Int, Int String", append_text},
-    {"_+", "Block Any", append},
-    {"+.", "Int", [](Call c) { return Value{Int(c.a.as<Int>() + 1)}; }},
-    {"+.", "Char", [](Call c) { return step_character(c.a.as<char32_t>(), 1); }},
-    {"+.", "String, Block", double_last},
-    {"-.", "Int", [](Call c) { return Value{Int(c.a.as<Int>() - 1)}; }},
-    {"-.", "Char", [](Call c) { return step_character(c.a.as<char32_t>(), -1); }},
-    {"-.", "String, Block", double_first},
-    {"J", "Any", duplicate},
-    {"^^", "Any", duplicate},
-    {"j", "Any Any", exchange},
-    {"\\/", "Any Any", exchange},
-    {"==", "Any Any", [](Call c) { return truth(std::is_eq(compare(c.a, c.b))); }},
-    {".>", "Any Any", [](Call c) { return truth(first_is_greater(c)); }},
-    {".<", "Any Any", [](Call c) { return truth(std::is_lt(compare(c.a, c.b))); }},
-    {">.", "Any Any", [](Call c) { return std::move(first_is_greater(c) ? c.a : c.b); }},
-    {"<.", "Any Any", [](Call c) { return std::move(first_is_greater(c) ? c.b : c.a); }},
-    {">]", "Block, String",
-     [](Call c) {
-       return fold(c, {'>', '.'});
-     }},
-    {">]", "Int", greatest_digit},
-    {"<]", "Block, String",
-     [](Call c) {
-       return fold(c, {'<', '.'});
-     }},
-    {"<]", "Int", least_digit},
-    {"n!", "Int", [](Call c) { return truth(c.a.as<Int>() == 0); }},
-    {"<-", "String, Block", reverse},
-    {"<-", "Int", reverse_digits},
-    {"<-", "Char", invert_case},
-    {"ln", "String", lines},
-    {"ln", "Int", count_digits},
-    {"ln", "Block Block", [](Call c) { return std::move(length_of(c.a) > length_of(c.b) ? c.a : c.b); }},
-    {"WD", "String", words},
-    {"wd", "String", split_at_spaces},
-    {"wd", "Block", [](Call c) { return join_with(c, {U' '}); }},
-    {"un", "Block", [](Call c) { return join_with(c, {String(U"\n")}); }},
-    {"[[", "Any Block, Char String", intersperse},
-    {"+]", "Block Any, String Char", prepend},
-    {"m[", "Block Block, String Block", map},
-    {"\\[", "Block", concatenate},
-    {"++", "Block",
-     [](Call c) {
-       return fold_or(c, {'.', '+'}, 0);
-     }},
-    {"pd", "Block",
-     [](Call c) {
-       return fold_or(c, {'.', '*'}, 1);
-     }},
-    {"pd", "Int", as_double},
-    {"pd", "Double", ceiling_of},
-    {"av", "Block", average},
-    {"av", "Double", floor_of},
-    {"r_", "Double Int", round_to_decimals},
-    {"r_", "Block Int",
-     [](Call c) {
-       return map_with_int(c, {'r', '_'});
-     }},
-    {"ps", "String", parse_code},
-    {"ps", "Block",
-     [](Call c) {
-       return map_built_in(c, {'p', 's'});
-     }},
-    {"ra", "String", read_array},
-    {"ra", "Char", [](Call c) { return truth(is_space(c.a.as<char32_t>())); }},
-    {"ra", "Block",
-     [](Call c) {
-       return map_built_in(c, {'r', 'a'});
-     }},
-    {"rd", "String", read_double},
-    {"rd", "Int, Double", as_double},
-    {"rd", "Char", [](Call c) { return truth(is_letter(c.a.as<char32_t>())); }},
-    {"rd", "Block",
-     [](Call c) {
-       return map_built_in(c, {'r', 'd'});
-     }},
-    {"ri", "String", read_int},
-    {"ri", "Int", unchanged},
-    {"ri", "Double", floor_of},
-    {"ri", "Char", [](Call c) { return truth(is_letter_or_number(c.a.as<char32_t>())); }},
-    {"ri", "Block",
-     [](Call c) {
-       return map_built_in(c, {'r', 'i'});
-     }},
-    {"sh", "Any",
-     [](Call c) { return c.a.is<Pretty>() ? unchanged(c) : Value{Pretty{block_of(unchanged(c))}}; }},
-    {"Sh", "Any", [](Call c) { return Value{display_bare(c.a)}; }},
-    {"!=", "==n!"},
-    {"R_", "0r_pd"},
-    {"Su", "{Sh}m[un"},
-    {"uN", "unsh"},
-    {"wl", "jlnjm[un"},
-    {"WL", "wlsh"},
-    {"wL", "(ps)+]WL"},
-    {"ww", "jWDjm[wd"},
-    {"WW", "wwsh"},
-};
 
 using Table = std::map<Name, std::vector<Signature>>;
 
 Table read_entries() {
   Table table;
-  for (const Entry& entry : kEntries) {
-    auto& signatures = table[{static_cast<char32_t>(entry.name[0]), static_cast<char32_t>(entry.name[1])}];
-    if (entry.action == nullptr) {
-      signatures.push_back({.definition = code_points(entry.signatures)});
-      continue;
+  for (const Subject& subject : subjects()) {
+    for (const Entry& entry : subject.entries) {
+      auto& signatures = table[{static_cast<char32_t>(entry.name[0]), static_cast<char32_t>(entry.name[1])}];
+      Signature signature{&entry};
+      if (entry.body.definition != nullptr) signature.code = internal_code(widen(entry.body.definition));
+      if (entry.signatures[0] == '~') {
+        signature.suited = types_listed(entry.signatures + 1);
+        signatures.push_back(std::move(signature));
+        continue;
+      }
+      for (Types& types : types_listed(entry.signatures)) {
+        signature.types = std::move(types);
+        signatures.push_back(signature);
+      }
     }
-    std::istringstream list(entry.signatures);
-    for (std::string signature; std::getline(list, signature, ',');) {
-      signatures.push_back({.action = entry.action});
-      std::istringstream types(signature);
-      for (std::string type; types >> type;) signatures.back().types.push_back(type);
-    }
+  }
+  // One name may have entries under several subjects.
+  for (auto& [name, signatures] : table) {
+    std::ranges::stable_sort(signatures, std::greater{}, [](const Signature& each) {
+      return std::pair(each.types.size(), std::ranges::any_of(each.types, is_endless_type));
+    });
   }
   return table;
 }
@@ -197,11 +79,37 @@ const Table& table() {
 
 }  // namespace
 
-bool Signature::fits(const std::vector<Value>& stack) const {
-  return stack.size() >= types.size() && std::equal(types.rbegin(), types.rend(), stack.rbegin(),
-                                                    [](std::string_view type, const Value& value) {
-                                                      return type == "Any" || type == value.type_name();
-                                                    });
+const std::vector<Subject>& subjects() {
+  static const std::vector<Subject> all{
+      stack_subject(),   arithmetic_subject(), order_subject(),     sequence_subject(), search_subject(),
+      piece_subject(),   choice_subject(),     mapping_subject(),   control_subject(),  state_subject(),
+      integer_subject(), real_subject(),       spreading_subject(), endless_subject(),  character_subject(),
+      text_subject(),    reading_subject(),    pattern_subject()};
+  return all;
+}
+
+bool is_code_type(std::string_view type) { return type == "Code" || type == "Test" || type == "Fold"; }
+
+bool is_of_type(std::string_view wanted, std::string_view found) {
+  if (wanted == found || wanted == "Value") return true;
+  if (wanted == "Any") return !is_endless_type(found);
+  return wanted == "Digits" ? found == "Int" : found == "Block" && is_code_type(wanted);
+}
+
+bool Signature::fits(const Row& stack) const {
+  const auto fits_one = [](std::string_view type, const Value& value) {
+    const std::string_view found = value.type_name();
+    return is_of_type(type, found) ||
+           (value.is<Endless>() && is_of_type(type, found.substr(std::string_view("Endless").size())));
+  };
+  return stack.size() >= types.size() && std::equal(types.rbegin(), types.rend(), stack.rbegin(), fits_one);
+}
+
+bool Signature::bears_endless(const Row& stack) const {
+  return std::equal(types.rbegin(), types.rend(), stack.rbegin(),
+                    [](std::string_view type, const Value& value) {
+                      return !value.is<Endless>() || is_of_type(type, value.type_name());
+                    });
 }
 
 const std::vector<Signature>* signatures_of(Name name) {
@@ -209,15 +117,30 @@ const std::vector<Signature>* signatures_of(Name name) {
   return found == table().end() ? nullptr : &found->second;
 }
 
-Reference reference() {
-  Reference result;
-  for (const auto& [name, signatures] : table()) {
-    for (const Signature& signature : signatures) {
-      std::string line = to_utf8(display({name}));
-      for (const std::string& type : signature.types) line += " " + type;
-      result.insert(signature.definition.empty() ? line : line + " = " + to_utf8(signature.definition));
+const std::vector<std::pair<const char*, const char*>>& lacking_built_ins() {
+  static const std::vector<std::pair<const char*, const char*>> all{
+      {"random numbers", "rn RN"},
+      {"probability distributions", "nc nd nq Bc Bp pc pp gc gp hc hp cc cd cq ec ed eq Sc Sd Sq uc ud uq"},
+      {"error values", "is"},
+      {"endless runs of code", "C~"},
+      {"files, processes and threads", "rw ex rf wf PO Po my mc wc rc fk"},
+      {"facts about the interpreter", "?_ ?a ?n ??"}};
+  return all;
+}
+
+const char* lacking_subject(Name name) {
+  for (const auto& [subject, names] : lacking_built_ins()) {
+    const std::string_view list = names;
+    for (std::size_t i = 0; i < list.size(); i += 3) {
+      if (name == Name{static_cast<char32_t>(list[i]), static_cast<char32_t>(list[i + 1])}) return subject;
     }
   }
+  return nullptr;
+}
+
+Reference reference() {
+  Reference result;
+  for (const auto& [name, signatures] : table()) result.insert(to_utf8(display({name})));
   return result;
 }
 
