@@ -24,6 +24,7 @@ bool is_negative(Argument value) {
 }
 bool has_negative(Argument a, Argument b) { return is_negative(a) || is_negative(b); }
 bool is_big(Argument value) { return value.is<tree::Int>() && !value.as<tree::Int>().fits_slong_p(); }
+bool is_huge(Argument value) { return value.is<tree::Int>() && abs(value.as<tree::Int>()) > 0xFFFF; }
 bool has_big(Argument a, Argument b) { return is_big(a) || is_big(b); }
 bool is_nan(Argument value) { return value.is<double>() && std::isnan(value.as<double>()); }
 bool is_zero(Argument value) {
@@ -167,7 +168,7 @@ std::vector<EdgeEntry> number_edges() {
        {"1.5 20 r_", "2.25 18 r_"}},
       {"builtin/r_/Double,Int/not-finite",
        "rounding where the scaled number is not finite",
-       nullptr,
+       "r_/Double,Int",
        [](Argument a, Argument b) { return !std::isfinite(scaled(a, b)); },
        {"2.25 400 r_", "1.0 0.0 ./ 1 r_"}},
       {"int/bitwise-negative",
@@ -366,6 +367,22 @@ std::vector<EdgeEntry> sequence_edges() {
        "></Block su/Block f:/Block n!/Block fc/Block",
        has_mixed_elements,
        {R"({"a" 2.5 'b 3} ><)", "{{1} 2} ><"}},
+      {"count/huge",
+       "giving a count or index of over 16 bits",
+       "!! .+/EndlessBlock,Int .-/EndlessBlock,Int .-/EndlessString,Int .-/Int,EndlessBlock "
+       ".-/Int,EndlessString sa ia RA/String,Int RA/Block,Int CB cb rm/Double,Int nr/Int,Int fc/Int",
+       [](Argument a, Argument b) { return is_huge(a) || is_huge(b); },
+       {"3 R@ 4294967296 !!", "{1 2} 7 18446744073709551616 ia"}},
+      {"count/huge/indexes",
+       "selecting by an index of over 16 bits",
+       "si",
+       [](Argument /*a*/, Argument b) { return std::ranges::any_of(b.as<tree::Block>().values(), is_huge); },
+       {"3 R@ {4294967296} si"}},
+      {"builtin/fC/Int/large",
+       "factoring an Int of over 40 bits",
+       "fC/Int",
+       [](Argument a, Argument /*b*/) { return abs(a.as<tree::Int>()) >> 40 != 0; },
+       {"1099532599387 fC", "18446744073709551616 fC L["}},
       {"mapping", "running code on each element", "m[", always, {"{4 5} {2 .*} m[", R"("ab" {+.} m[)"}},
       {"each-element",
        "applying a built-in to each element",

@@ -167,6 +167,22 @@ class Writer {
   std::vector<const Use*> uses_;
 };
 
+/// A step may read otherwise beside its neighbours, as a marker or `#J` does, so the whole is tried again.
+std::string write_program(tree::Machine& machine, Rehearsal& rehearsal, Random& random) {
+  Writer writer(random, rehearsal);
+  for (int attempts = 0; attempts < 8; ++attempts) {
+    tree::Machine stepped = machine;
+    const std::string text = writer.write(stepped, random.pick({1, 3, 6, 12, 20}), 0);
+    rehearsal.before.clear();
+    tree::Machine whole = machine;
+    if (rehearsal.run(whole, text) != Status::halted || !rehearsal.may_print(whole)) continue;
+    machine = std::move(whole);
+    rehearsal.before = text + " ";
+    return text;
+  }
+  return "";
+}
+
 /// Unchecked, and so likely to trap.
 std::string any_last_step(Random& random) {
   if (random.one_in(10)) return random.pick({"zq", "{1}{é!}m[", "{1}).+"});
@@ -201,14 +217,15 @@ Trial generate(Random& random, const Brief& brief) {
   Rehearsal rehearsal(brief, trial);
   tree::Machine machine = rehearsal.machine();
   if (random.one_in(8)) give_input(trial, machine, rehearsal, random);
-  Writer writer(random, rehearsal);
+  tree::Machine start = machine;
   const bool may_stop = brief.profile == Profile::exact;
   const bool last_step_alone = may_stop && !rehearsal.avoids(rules().display.nothing) && random.one_in(100);
-  if (!last_step_alone) trial.source.text = writer.write(machine, random.pick({1, 3, 6, 12, 20}), 0);
+  if (!last_step_alone) trial.source.text = write_program(machine, rehearsal, random);
   if (last_step_alone || (may_stop && random.one_in(8))) {
     const std::string last = any_last_step(random);
-    const Status status = rehearsal.run(machine, last);
-    if (status == Status::trapped || (status == Status::halted && rehearsal.may_print(machine)))
+    rehearsal.before.clear();
+    const Status status = rehearsal.run(start, trial.source.text + " " + last);
+    if (status == Status::trapped || (status == Status::halted && rehearsal.may_print(start)))
       trial.source.text += " " + last;
   } else if (may_stop && machine.fuel_used() > 0 && random.one_in(6)) {
     const auto& fuel = rules().fuel;

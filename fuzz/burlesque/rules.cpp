@@ -25,9 +25,9 @@ Rules::Rules() {
   add_plain_edges();
   add_endings();
   for (const char* name :
-       {"builtin/DB", "builtin/sb", "shorthand/map", "display/variable-word", "display/group",
-        "display/non-ascii/surrogate", "input/non-ascii/stray-byte", "text/half-shorthand",
-        "variable/after-multiples", "double/from-int/rounded/over-64-bits",
+       {"builtin/DB", "builtin/sb", "count/huge", "builtin/fC/Int/large", "shorthand/map",
+        "display/variable-word", "display/group", "display/non-ascii/surrogate", "input/non-ascii/stray-byte",
+        "text/half-shorthand", "variable/after-multiples", "double/from-int/rounded/over-64-bits",
         "builtin/r_/Double,Int/not-finite", "builtin/D!/Block,Block,Any/code"})
     unportable.insert(table.find(name).value());
   unportable = table.with_narrower(unportable);

@@ -65,9 +65,12 @@ std::string show_fixed(double number, std::size_t decimals) {
   if (std::signbit(number)) return "-" + show_fixed(-number, decimals);
   std::string text = "0" + show_double(number);
   const std::size_t point = text.find('.');
-  text.erase(point, 1).resize(point + decimals + 1, '0');
-  bool carries = text.back() >= '5';
-  text.pop_back();
+  const std::size_t kept = point + decimals;
+  text.erase(point, 1);
+  text.resize(std::max(text.size(), kept + 1), '0');
+  const bool is_tie = text[kept] == '5' && text.find_first_not_of('0', kept + 1) == std::string::npos;
+  bool carries = is_tie ? (text[kept - 1] - '0') % 2 == 1 : text[kept] >= '5';
+  text.resize(kept);
   for (auto digit = text.rbegin(); carries; ++digit) {
     carries = *digit == '9';
     *digit = carries ? '0' : static_cast<char>(*digit + 1);

@@ -8,7 +8,7 @@ namespace burdiff::burlesque::tree {
 /// The fewest digits that lie strictly between the midpoints to its neighbours, without an exponent.
 std::string show_double(double number);
 
-/// Those digits, rounded half up to so many decimals.
+/// Those digits, rounded half to even to so many decimals.
 std::string show_fixed(double number, std::size_t decimals);
 
 }  // namespace burdiff::burlesque::tree
