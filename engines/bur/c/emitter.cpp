@@ -30,7 +30,8 @@ class RoutineEmitter {
         function_(function),
         routine_(plan.routines[function]),
         names_(names),
-        block_(plan.registers) {}
+        registers_(plan.registers && !routine_.retry),
+        block_(registers_) {}
 
   std::string emit() {
     if (!routine_.sites.empty()) block_.line("bur_u64 depth = 0;");
@@ -45,7 +46,8 @@ class RoutineEmitter {
     for (; at_ < routine_.body.size(); ++at_) {
       const Instruction& instruction = routine_.body[at_];
       position_ = instruction.position;
-      std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
+      if (!write_pair() && (registers_ || !write_as_one_call(instruction.operation)))
+        std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
       block_.settle();
     }
     if (!routine_.sites.empty()) write_return();
@@ -78,6 +80,55 @@ class RoutineEmitter {
 
   [[nodiscard]] std::string variable(std::uint32_t index) const {
     return fmt::format("m->var[{} /* {} */].value", index, hint(plan_.program->variables[index]));
+  }
+
+  /// The commonest pairs of instructions, whose second cannot find its stack empty.
+  bool write_pair() {
+    if (at_ + 1 == routine_.body.size()) return false;
+    const Operation& first = routine_.body[at_].operation;
+    const Operation& second = routine_.body[at_ + 1].operation;
+    const auto* push = std::get_if<Push>(&first);
+    const auto* load = std::get_if<Load>(&first);
+    const auto* store = std::get_if<Store>(&second);
+    const auto* print = std::get_if<Print>(&second);
+    if (push != nullptr && !registers_ && store != nullptr) {
+      block_.line("bur_set(m, {}, {});", store->variable, literal(push->value));
+    } else if (load != nullptr && print != nullptr && !print->as_byte) {
+      block_.line("bur_show(m, {}, {});", load->variable, print->line_feed ? 1 : 0);
+      block_.fence();
+    } else {
+      return false;
+    }
+    ++at_;
+    return true;
+  }
+
+  /// Less text is less to compile. False if the run-time has no function for the instruction.
+  bool write_as_one_call(const Operation& operation) {
+    const std::uint64_t position = std::uint64_t{position_.line} << 32 | position_.column;
+    if (const auto* push = std::get_if<Push>(&operation)) {
+      block_.line("bur_literal(m, {});", literal(push->value));
+    } else if (const auto* load = std::get_if<Load>(&operation)) {
+      block_.line("bur_load(m, {});", load->variable);
+    } else if (const auto* store = std::get_if<Store>(&operation)) {
+      block_.line("bur_store(m, {}, {:#x});", store->variable, position);
+    } else if (std::holds_alternative<Fetch>(operation)) {
+      block_.line("bur_fetch(m, {:#x});", position);
+    } else if (const auto* divide = std::get_if<Divide>(&operation);
+               divide != nullptr && !routine_.reciprocals.contains(at_)) {
+      block_.line("bur_quotient(m, {}, {:#x});", divide->reversed ? 1 : 0, position);
+    } else if (const auto* print = std::get_if<Print>(&operation)) {
+      block_.line("bur_print(m, {}, {:#x});", (print->as_byte ? 2 : 0) + (print->line_feed ? 1 : 0),
+                  position);
+    } else if (const auto* call = std::get_if<CallIf>(&operation)) {
+      block_.open(
+          fmt::format("if (bur_compare(m, {}, {:#x}))", static_cast<int>(call->comparison), position));
+      write_call(call->function);
+      block_.close();
+    } else {
+      return false;
+    }
+    return true;
   }
 
   void write(Push push) { block_.push(Side::main, literal(push.value)); }
@@ -140,7 +191,8 @@ class RoutineEmitter {
     block_.line("--depth;");
     if (routine_.ascent) write_skip(block_, plan_, *routine_.ascent, "depth", "depth -= n;");
     if (!routine_.ascent_leaps.empty()) write_leap("depth -= ", "back", "depth");
-    if (routine_.frame_bits == 0) {
+    if (routine_.sites.size() == 1) {
+      if (routine_.frame_bits > 0) block_.line("bur_unmark(m, {});", routine_.frame_bits);
       block_.line("goto resume0;");
     } else {
       block_.open(fmt::format("switch (bur_unmark(m, {}))", routine_.frame_bits));
@@ -155,6 +207,8 @@ class RoutineEmitter {
   std::uint32_t function_;
   const Routine& routine_;
   const std::vector<std::string>& names_;
+  /// A retry loop is hardly ever run in full, so its text had better be short.
+  bool registers_;
   Block block_;
   std::size_t at_ = 0;
   Position position_;

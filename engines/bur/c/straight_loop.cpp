@@ -42,8 +42,9 @@ class Straightener {
     lines.emplace_back("  for (;;) {");
     for (const std::string& line : body_) lines.push_back("    " + line);
     lines.emplace_back("  }");
+    // Volatile, or a compiler packs neighbours into one vector, and each level waits for all of the last.
     for (const auto& [place, value] : values_)
-      lines.push_back(fmt::format("  {} = {};", cell(place), first_value(place)));
+      lines.push_back(fmt::format("  *(volatile double *)&{} = {};", cell(place), first_value(place)));
     lines.emplace_back("}");
     return locals_ + values_.size() <= Block::kMostTemporaries ? lines : std::vector<std::string>{};
   }
@@ -119,6 +120,7 @@ class Straightener {
     require(a + " != 0");
     if (divide.reversed) require(b + " != 0");
     push(Area::math, hold(divide.reversed ? a + " / " + b : b + " / " + a));
+    body_.push_back(fmt::format("(void){};", at({Area::math, 0})));
   }
 
   /// The guess is that a counted loop is entered, and anything else is not.
@@ -151,7 +153,7 @@ class Straightener {
       for (std::uint32_t i = 0; i < stack.popped; ++i) pop(area);
       for (std::size_t i = 0; i < stack.pushed.size(); ++i) push(area, "");
     }
-    for (const auto& [place, value] : results) at(place) = value.starts_with('(') ? hold(value) : value;
+    for (const auto& [place, value] : results) at(place) = value;
   }
 
   /// Guesses how many levels call again, checks the last of them, and runs the one that does not.
