@@ -42,6 +42,7 @@ int main(int count, char** arguments) {
     bench::add_workloads(setting);
     bench::add_recursion(setting);
     bench::add_scaling(setting);
+    bench::add_built_ins(setting);
     bench::add_uxn();
     bench::add_front_end(setting);
     bench::add_harness(setting);

@@ -33,6 +33,7 @@ void time_runs(benchmark::State& state, const Language& language, const Contende
 void add_workloads(const Setting& setting);
 void add_recursion(const Setting& setting);
 void add_scaling(const Setting& setting);
+void add_built_ins(const Setting& setting);
 void add_uxn();
 void add_front_end(const Setting& setting);
 void add_harness(const Setting& setting);

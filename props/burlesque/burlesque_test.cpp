@@ -3,6 +3,7 @@
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/syntax/printer.h"
 #include "fuzz/burlesque/literals.h"
+#include "fuzz/burlesque/uses.h"
 #include "props/samples.h"
 
 namespace burdiff::props {
@@ -59,6 +60,80 @@ TEST_P(BurlesqueDefinition, DoesWhatItsCodeDoes) {
     }
   }));
   EXPECT_GT(halted, 20);
+}
+
+TEST(Burlesque, EachDefinitionInTheTableHoldsOnEveryEngine) {
+  Subject subject("burlesque");
+  Random random(1);
+  int halted = 0;
+  for (const burlesque::Use& use : burlesque::all_uses()) {
+    if (use.signature->entry->body.definition == nullptr) continue;
+    for (int round = 0; round < 4; ++round) {
+      std::string arguments;
+      for (const std::string& type : use.types)
+        arguments += burlesque::any_literal(type, use.name, random) + " ";
+      const Request request{.fuel = 1000, .limits = {.memory_bytes = 1 << 20}};
+      const auto called = subject.run({{"call", arguments + use.name}, request});
+      const auto expanded =
+          subject.run({{"definition", arguments + use.signature->entry->body.definition}, request});
+      for (std::size_t i = 0; i < called.size(); ++i) {
+        if (called[i].status == Status::limit || expanded[i].status == Status::limit) continue;
+        EXPECT_TRUE(called[i].status == expanded[i].status && called[i].output == expanded[i].output)
+            << arguments << use.name;
+        halted += called[i].status == Status::halted ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(halted, 1000);
+}
+
+TEST(Burlesque, LawsOfSequencesAndIntsHold) {
+  Subject subject("burlesque");
+  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& /*trial*/, Random& random) {
+    const auto ints = [&] {
+      std::string text = " {";
+      for (int count = random.between(1, 6); count > 0; --count)
+        text += fmt::format("{} ", random.between(-3, 3));
+      return text + "} ";
+    };
+    const std::string a = ints();
+    const std::string b = ints();
+    const std::string text = " " + burlesque::any_literal("String", "", random) + " ";
+    // Each leaves two values that must be equal. 3 is a count, and 4 a positive Int.
+    for (const char* pattern : {"{0}><{0}{{cm}}sb",
+                                "{0}sg\\[{0}><",
+                                "{0}f:{{-]}}ms{0}L[",
+                                "{0}{3}co\\[{0}",
+                                "{0}{3}.+{0}{3}.-.+{0}",
+                                "{0}rtRT{0}",
+                                "{0}{1}IN{0}{{{1}j~[}}f[",
+                                "{0}{1}.+{0}\\\\><{1}><",
+                                "{0}{1}UN><NB{0}{1}.+NB><",
+                                "{0}{1}z[{{{0}{1}}}tp{{L[2==}}f[",
+                                "{0}r@L[{0}L[?!",
+                                "{0}R@L[2{0}L[**",
+                                "{0}su{0}iT{{iS}}\\m:L[NB><{{L[}}SC",
+                                "{0}cy{3}.-{3}.+{0}12.*\\[{3}.-{3}.+",
+                                "{0}{1};;{1}jic{{}}.+{0}",
+                                "{2}J'a;;\"a\"jic",
+                                "{2}JXX\\[es",
+                                "{4}fCpd{4}",
+                                "{4}fc{{{4}j.%}}ms 0",
+                                "{4}{3}+.dg{3}+.ug{4}",
+                                "{4}60B!60B!{4}",
+                                "{4}{3}g_{4}{3}l_.*{4}{3}.*",
+                                "{3}+.{3}nr{3}+.",
+                                "{4}{3}$${4}{3}||{4}{3}&&.-",
+                                "{4}{{{3}.-}}{{0.>}}w!{3}.%{4}{3}.%",
+                                "{0}J Pp s3 PP g3",
+                                "{0}{{.+}}r[{0}++"}) {
+      const std::string law =
+          fmt::format(fmt::runtime(pattern), a, b, text, fmt::format(" {} ", random.between(1, 5)),
+                      fmt::format(" {} ", random.between(1, 5000)));
+      for (const Outcome& outcome : subject.run({.source = {"law", law + "=="}}))
+        RC_ASSERT(law + outcome.output == law + "1\n");
+    }
+  }));
 }
 
 TEST(Burlesque, PrintingAndParsingGiveTheSameItems) {

@@ -69,10 +69,12 @@ void report_ending(const Source& source, const Outcome& outcome) {
     fmt::print(stderr, "{}: trapped: {}{}\n", name, outcome.cause, detail);
   } else if (outcome.status == Status::out_of_fuel) {
     fmt::print(stderr, "{}: out of fuel\n", name);
+  } else if (outcome.status == Status::limit && outcome.cause == limit_cause::kUnsupported) {
+    fmt::print(stderr, "{}: unsupported{}\n", name, detail);
   } else if (outcome.status == Status::limit && std::ferror(stdout) == 0) {
     const bool adjustable = outcome.cause == "memory" || outcome.cause == "output";
     fmt::print(stderr, "{}: stopped at the {} limit{}\n", name, outcome.cause,
-               adjustable ? "; see --max-" + outcome.cause : detail);
+               adjustable ? detail + "; see --max-" + outcome.cause : detail);
   }
 }
 

@@ -22,11 +22,12 @@ def end_of_token(text: str, at: int) -> int:
     first = text[at]
     if first == '"':  # A backslash does not escape a quote.
         return text.find('"', at + 1) + 1 or len(text)
-    if first in DIGITS or (first == '-' and text[at + 1:at + 2] in DIGITS):
-        end = end_of_digits(text, at + 1)
+    unsigned = len(text) - len(text[at:].lstrip('-'))
+    if text[unsigned:unsigned + 1] in DIGITS:
+        end = end_of_digits(text, unsigned)
         goes_on = text[end:end + 1] in ('.', 'e') and text[end + 1:end + 2] in DIGITS
         return end_of_digits(text, end + 1) if goes_on else end
-    return at + 1 if first in '{}()jJ\ufeff' or first.isspace() else at + 2  # A Char is as long as a name.
+    return at + 1 if first in '{}()jJQq,:@\ufeff' or first.isspace() else at + 2  # A Char is as long as a name.
 
 
 def renamed(text: str, aliases: dict[str, str]) -> str:
