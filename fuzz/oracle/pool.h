@@ -29,6 +29,9 @@ class Pool {
   /// Ends the workers. New ones start when they are needed.
   void dismiss() { seats_ = std::vector<Seat>(seats_.size()); }
 
+  /// From now on there is one worker.
+  void narrow() { seats_ = std::vector<Seat>(1); }
+
  private:
   struct Seat {
     std::unique_ptr<Worker> worker;

@@ -21,7 +21,11 @@ std::optional<Failure> confirm(Lab& lab, Failure failure) {
   const Test test{.trial = failure.trial, .lineup = dispute.lineup(), .sought = symptom, .unchecked = true};
   std::size_t failed = 0;
   std::size_t same = 0;
-  for (const TestOutcome& again : lab.run_all(std::vector(repeats, test))) {
+  // A command's repeats run alone: it may fail only because two of it get in each other's way.
+  std::vector<TestOutcome> outcomes =
+      lab.run_all(std::vector(dispute.suspect.runs_commands() ? 1 : repeats, test));
+  if (outcomes.size() < repeats) outcomes.push_back(lab.run_one(test));
+  for (const TestOutcome& again : outcomes) {
     if (!again.shows(symptom)) continue;
     ++failed;
     same += compare(dispute.actual, again.examination.outcomes.back(), profile) ? 0 : 1;
@@ -32,6 +36,8 @@ std::optional<Failure> confirm(Lab& lab, Failure failure) {
     symptom = {symptom.engine, FailureKind::leftover_state};
   } else {
     symptom = {symptom.engine, FailureKind::flaky, symptom.crash};
+    failure.is_elusive = failed == 0 && dispute.suspect.runs_commands();
+    if (failure.is_elusive) lab.run_singly();
   }
   return failure;
 }

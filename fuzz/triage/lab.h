@@ -55,6 +55,8 @@ struct Failure {
   Lineup lineup;
   Symptom symptom;
   Examination examination;
+  /// A command did not fail again when it ran alone, so reducing would be a waste.
+  bool is_elusive = false;
 
   [[nodiscard]] Dispute dispute(Profile profile) const;
 };
@@ -80,6 +82,8 @@ class Lab {
 
   /// Ends its processes, until they are needed again.
   void rest() { pool_.dismiss(); }
+  /// From now on, tests do not run side by side.
+  void run_singly() { pool_.narrow(); }
   [[nodiscard]] double patience() const { return patience_; }
 
   const Subject& subject;

@@ -160,7 +160,12 @@ void Prober::run(const RuleSet& rules, const std::function<bool(const Cause&)>& 
     return true;
   };
   try {
-    while (book_.run_until_failure(rules) && blame_all()) {
+    for (bool tried_alone = false; book_.run_until_failure(rules) && blame_all();) {
+      if (tried_alone || book_.joint_failures.empty()) continue;
+      // If runs get in each other's way, halving would never end in a probe that fails by itself.
+      tried_alone = true;
+      if (const Failure& first = book_.joint_failures[0]; first.symptom.kind != FailureKind::hang)
+        confirm(lab_, first);
     }
   } catch (const OutOfTime&) {
     blame_all();

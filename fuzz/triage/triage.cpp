@@ -30,10 +30,11 @@ Triage::Effort Triage::effort_for(const Failure& failure) const {
   // Each success in reducing a hang costs a time-out, and one with a flaky engine is luck.
   const bool laborious = failure.symptom.kind >= FailureKind::hang;
   if (!suspect.runs_commands()) return laborious ? Effort{100, 3000, 120} : Effort{2000, 20000, 1200};
-  if (laborious) return {8, 120, 24};
-  // What is as small as a probe has few rules to choose from.
+  // What is as small as a probe has little to lose, and few rules to choose from.
   constexpr std::size_t kProbeBytes = 100;
-  if (!suspect.is_server() && failure.trial.source.text.size() < kProbeBytes) return {16, 40, 48};
+  const bool is_small = failure.trial.source.text.size() < kProbeBytes;
+  if (laborious) return is_small ? Effort{8, 24, 24} : Effort{8, 120, 24};
+  if (!suspect.is_server() && is_small) return {16, 40, 48};
   return suspect.is_server() ? Effort{100, 3000, 300} : Effort{20, 600, 100};
 }
 
@@ -81,7 +82,7 @@ Witness Triage::explain(const Failure& original, const Failure& reduced, const B
 
 Witness Triage::investigate(const Failure& failure, const Breakage& breakage,
                             std::span<const Witness> earlier) {
-  if (failure.symptom.kind == FailureKind::leftover_state)
+  if (failure.symptom.kind == FailureKind::leftover_state || failure.is_elusive)
     return explain(failure, failure, breakage, earlier);
   const ShrinkPlan plan{.forbidden = breakage.forbidden(failure.symptom.engine, failure.rules),
                         .tests = effort_for(failure).for_reduction,
