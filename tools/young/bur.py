@@ -19,8 +19,9 @@ def main(arguments: list[str]) -> int:
     rest = []
     words = iter(arguments)
     for word in words:
-        if word in options:
-            options[word] = next(words, '?')
+        name, equals, value = word.partition('=')
+        if name in options:
+            options[name] = value if equals else next(words, '?')
         else:
             rest.append(word)
     if rest == ['--list-slips']:

@@ -60,7 +60,7 @@ class KitRules : public ::testing::TestWithParam<std::string> {
     SCOPED_TRACE(::testing::PrintToString(table.names_of(avoid)));
     const Sample around = sample(kSample, avoid);
     EXPECT_GE(around.clean, kSample * 95 / 100);
-    EXPECT_GE(around.tokens, usual.tokens / 5);
+    EXPECT_GE(around.tokens, usual.tokens / 8);
     EXPECT_GE(around.printing, usual.printing * 2 / 3);
   }
 

@@ -90,7 +90,8 @@ TEST(VmLoops, AZeroThatIsNoZeroStopsTheShortcuts) {
 }
 
 TEST(VmLoops, EachPassSetsItsOwnBitUnlessDisabled) {
-  const std::string text = loop(kCountedBodies[3], "0", "9") + "~@count @bump@ @count@ ;";
+  const std::string text = loop(kCountedBodies[3], "0", "9") + "~@count @bump@ @count@ ;" +
+                           "~@shrink ~$x! #1.1! `? ~$x? #1! ~$x! ‽(shrink* ;";
   const std::vector<Pass> all = kind().passes;
   for (std::size_t i = 0; i < all.size(); ++i) {
     const bool possible = all[i].name != "vector-coins" || best_scanner() != Scanner::portable;
