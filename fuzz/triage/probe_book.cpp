@@ -181,6 +181,12 @@ RuleResult ProbeBook::result_of(RuleId rule, const Breakage& breakage) const {
     const std::span<const Page> own = pages_of(rule);
     return std::any_of(own.begin(), own.end(), [&](const Page& page) { return page.state == state; });
   };
+  // A probe that passes although it uses a broken rule may only have been lucky.
+  const auto is_shown_without = [&](RuleId broken) {
+    return std::ranges::any_of(pages_of(rule), [&](const Page& page) {
+      return page.state == State::passed && !page.rules.contains(broken);
+    });
+  };
   bool hindered = false;
   bool avoided = subject_.avoided.contains(rule);
   for (const Page& page : pages_of(rule)) {
@@ -189,7 +195,8 @@ RuleResult ProbeBook::result_of(RuleId rule, const Breakage& breakage) const {
       const std::optional<RuleId> blocker = breakage.blocker(contender.name, page.rules);
       if (!blocker || page.state == State::left_out || page.passes(contender.name)) continue;
       if (result.blocked_by.empty()) result.blocked_by = subject_.rules()[*blocker].name;
-      hindered = hindered || (page.state == State::failed && *blocker == subject_.rules()[rule].within);
+      hindered = hindered || (page.state == State::failed && *blocker == subject_.rules()[rule].within) ||
+                 !is_shown_without(*blocker);
     }
     for (const Failure& failure : page.failures) {
       if (breakage.blocker(failure.symptom.engine, page.rules)) continue;

@@ -18,7 +18,7 @@ TEST_F(Conform, ShowsAFailingRuleWithItsProgramAndWhatItBlocks) {
   EXPECT_THAT(table,
               AllOf(ContainsRegex("holds +print/number "), ContainsRegex("fails +variable/read-unset "),
                     HasSubstr("reading a variable that was never set: crashes"), HasSubstr("KeyError"),
-                    ContainsRegex("blocked +call/main +by variable/read-unset")));
+                    ContainsRegex("blocked +print/byte/negative/fraction +by print/byte/fraction")));
   EXPECT_THAT(read("rules.xml"), AllOf(HasSubstr("failures=\"2\""), HasSubstr("name=\"print/number\"")));
   EXPECT_THAT(read("rules.html"),
               AllOf(HasSubstr("<code>variable/read-unset</code>"), HasSubstr("KeyError")));
