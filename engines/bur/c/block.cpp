@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace burdiff::bur::c {
 namespace {
@@ -58,7 +59,9 @@ void Block::spend(std::uint64_t calls) {
 }
 
 void Block::fence() {
-  if (checks_.size() == 1) {
+  if (checks_.size() == 1 && calls_ > 0) {
+    fmt::format_to(std::back_inserter(text_), "{}bur_spend(m, {});\n", indent_, std::exchange(calls_, 0));
+  } else if (checks_.size() == 1) {
     text_ += indent_ + checks_[0] + "\n";
   } else if (!checks_.empty()) {
     std::vector<std::string> failures;
@@ -83,6 +86,7 @@ void Block::write_back(Side side) {
   const Shadow& shadow = shadows_[static_cast<int>(side)];
   const std::string_view stack = stack_name(side);
   const int growth = static_cast<int>(shadow.pushed.size()) - shadow.popped;
+  if (growth == 1 && shadow.popped == 0) return line("bur_push(m, &{}, {});", stack, shadow.pushed[0]);
   if (growth > 0) line("bur_reserve(m, &{}, {});", stack, growth);
   int slot = -shadow.popped;
   for (const std::string& operand : shadow.pushed) line("{}.top[{}].value = {};", stack, slot++, operand);

@@ -35,7 +35,9 @@ class Block {
   template <typename... Arguments>
   void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
     pending_ += indent_;
-    fmt::format_to(std::back_inserter(pending_), format, std::forward<Arguments>(arguments)...);
+    fmt::memory_buffer text;
+    fmt::format_to(fmt::appender(text), format, std::forward<Arguments>(arguments)...);
+    pending_.append(text.data(), text.size());
     pending_ += '\n';
   }
 

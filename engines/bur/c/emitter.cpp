@@ -30,7 +30,8 @@ class RoutineEmitter {
         function_(function),
         routine_(plan.routines[function]),
         names_(names),
-        block_(plan.registers) {}
+        registers_(plan.registers && !routine_.retry),
+        block_(registers_) {}
 
   std::string emit() {
     if (!routine_.sites.empty()) block_.line("bur_u64 depth = 0;");
@@ -45,7 +46,8 @@ class RoutineEmitter {
     for (; at_ < routine_.body.size(); ++at_) {
       const Instruction& instruction = routine_.body[at_];
       position_ = instruction.position;
-      std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
+      if (registers_ || !write_as_one_call(instruction.operation))
+        std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
       block_.settle();
     }
     if (!routine_.sites.empty()) write_return();
@@ -78,6 +80,31 @@ class RoutineEmitter {
 
   [[nodiscard]] std::string variable(std::uint32_t index) const {
     return fmt::format("m->var[{} /* {} */].value", index, hint(plan_.program->variables[index]));
+  }
+
+  /// Less text is less to compile. False if the run-time has no function for the instruction.
+  bool write_as_one_call(const Operation& operation) {
+    const std::uint64_t position = std::uint64_t{position_.line} << 32 | position_.column;
+    if (const auto* push = std::get_if<Push>(&operation)) {
+      block_.line("bur_literal(m, {});", literal(push->value));
+    } else if (const auto* load = std::get_if<Load>(&operation)) {
+      block_.line("bur_load(m, {});", load->variable);
+    } else if (const auto* store = std::get_if<Store>(&operation)) {
+      block_.line("bur_store(m, {}, {:#x});", store->variable, position);
+    } else if (std::holds_alternative<Fetch>(operation)) {
+      block_.line("bur_fetch(m, {:#x});", position);
+    } else if (const auto* divide = std::get_if<Divide>(&operation);
+               divide != nullptr && !routine_.reciprocals.contains(at_)) {
+      block_.line("bur_quotient(m, {}, {:#x});", divide->reversed ? 1 : 0, position);
+    } else if (const auto* call = std::get_if<CallIf>(&operation)) {
+      block_.open(
+          fmt::format("if (bur_compare(m, {}, {:#x}))", static_cast<int>(call->comparison), position));
+      write_call(call->function);
+      block_.close();
+    } else {
+      return false;
+    }
+    return true;
   }
 
   void write(Push push) { block_.push(Side::main, literal(push.value)); }
@@ -155,6 +182,8 @@ class RoutineEmitter {
   std::uint32_t function_;
   const Routine& routine_;
   const std::vector<std::string>& names_;
+  /// A retry loop is hardly ever run in full, so its text had better be short.
+  bool registers_;
   Block block_;
   std::size_t at_ = 0;
   Position position_;

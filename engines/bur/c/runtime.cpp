@@ -36,6 +36,7 @@ std::string whole_runtime() {
   return R"(#define _POSIX_C_SOURCE 200809L
 #define BUR_API static inline __attribute__((unused))
 #define BUR_HOT static inline __attribute__((unused, always_inline))
+#define BUR_APART static __attribute__((unused, noinline))
 #define BUR_SHORTCUT BUR_HOT
 #define BUR_FALLBACK static __attribute__((cold, noinline))
 
@@ -63,6 +64,9 @@ std::span<const ccompiler::Import> runtime_imports() {
       BUR_IMPORT(bur_exact_levels),  BUR_IMPORT(bur_levels_below),
       BUR_IMPORT(bur_pay_levels),    BUR_IMPORT(bur_known),
       BUR_IMPORT(bur_unless_owed),   BUR_IMPORT(bur_leap),
+      BUR_IMPORT(bur_literal),       BUR_IMPORT(bur_load),
+      BUR_IMPORT(bur_store),         BUR_IMPORT(bur_fetch),
+      BUR_IMPORT(bur_quotient),      BUR_IMPORT(bur_compare),
       BUR_IMPORT(bur_in_doubt),      BUR_IMPORT(bur_guess_levels),
       BUR_IMPORT(bur_steps_exactly),
   };

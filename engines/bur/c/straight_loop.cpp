@@ -42,8 +42,9 @@ class Straightener {
     lines.emplace_back("  for (;;) {");
     for (const std::string& line : body_) lines.push_back("    " + line);
     lines.emplace_back("  }");
+    // Volatile, or a compiler packs neighbours into one vector, and each level waits for all of the last.
     for (const auto& [place, value] : values_)
-      lines.push_back(fmt::format("  {} = {};", cell(place), first_value(place)));
+      lines.push_back(fmt::format("  *(volatile double *)&{} = {};", cell(place), first_value(place)));
     lines.emplace_back("}");
     return locals_ + values_.size() <= Block::kMostTemporaries ? lines : std::vector<std::string>{};
   }

@@ -198,7 +198,8 @@ static inline bur_u64 bur_try_leap(bur_machine* m, const long long* leap, long l
 
 /* Skips up to `most` levels by the first leap that fits, and returns how many. `*level` counts the levels
    since the last long leap: trying only at powers of two keeps failures cheap. */
-BUR_API bur_u64 bur_leap(bur_machine* m, const long long* leaps, bur_u64 most, bur_u64* level, int features) {
+BUR_APART bur_u64 bur_leap(bur_machine* m, const long long* leaps, bur_u64 most, bur_u64* level,
+                           int features) {
   const bur_u64 tried = (*level)++;
   if ((tried & (tried - 1)) != 0) return 0;
   if (most > 1ULL << 54) most = 1ULL << 54;

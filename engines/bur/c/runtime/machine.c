@@ -99,6 +99,42 @@ BUR_API double bur_divide_reversed(bur_machine* m, double b, double a) {
   return a == 0 ? bur_divide(m, b, a) : bur_divide(m, a, b);
 }
 
+/* A position has its line in the high half, and its column in the low. */
+static inline double bur_pop_at(bur_machine* m, bur_stack* stack, bur_u64 position) {
+  return bur_pop(m, stack, (unsigned)(position >> 32), (unsigned)position);
+}
+
+BUR_API void bur_literal(bur_machine* m, double value) { bur_push(m, &m->main, value); }
+
+BUR_API void bur_load(bur_machine* m, unsigned variable) { bur_push(m, &m->main, m->var[variable].value); }
+
+BUR_API void bur_store(bur_machine* m, unsigned variable, bur_u64 position) {
+  m->var[variable].value = bur_pop_at(m, &m->main, position);
+}
+
+BUR_API void bur_fetch(bur_machine* m, bur_u64 position) {
+  bur_push(m, &m->main, bur_pop_at(m, &m->math, position));
+}
+
+BUR_API void bur_quotient(bur_machine* m, int reversed, bur_u64 position) {
+  const double a = bur_pop_at(m, &m->main, position);
+  const double b = bur_pop_at(m, &m->main, position);
+  bur_push(m, &m->math, reversed ? bur_divide_reversed(m, b, a) : bur_divide(m, b, a));
+}
+
+/* `comparison` counts through ==, >, <, >= and <=. */
+BUR_API int bur_compare(bur_machine* m, int comparison, bur_u64 position) {
+  const double a = bur_known(m, bur_pop_at(m, &m->main, position));
+  const double b = bur_known(m, bur_pop_at(m, &m->main, position));
+  switch (comparison) {
+    case 0: return a == b;
+    case 1: return a > b;
+    case 2: return a < b;
+    case 3: return a >= b;
+    default: return a <= b;
+  }
+}
+
 /* `text` has room for the line feed. */
 static inline void bur_write(bur_machine* m, char* text, int count, int line_feed) {
   if (m->credit.writes++ < m->credit.shown) return;

@@ -5,6 +5,7 @@
 #ifndef BUR_API
 #define BUR_API
 #define BUR_HOT
+#define BUR_APART
 #define BUR_SHORTCUT static
 #define BUR_FALLBACK static
 #endif
@@ -96,6 +97,14 @@ BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigne
 BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits);
 BUR_API unsigned bur_unmark(bur_machine* m, unsigned bits);
 
+/* Whole instructions, for code that keeps no values in locals. */
+BUR_API void bur_literal(bur_machine* m, double value);
+BUR_API void bur_load(bur_machine* m, unsigned variable);
+BUR_API void bur_store(bur_machine* m, unsigned variable, bur_u64 position);
+BUR_API void bur_fetch(bur_machine* m, bur_u64 position);
+BUR_API void bur_quotient(bur_machine* m, int reversed, bur_u64 position);
+BUR_API int bur_compare(bur_machine* m, int comparison, bur_u64 position);
+
 BUR_HOT bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number);
 BUR_HOT unsigned bur_take_coin(bur_coins* coins);
 BUR_HOT double bur_divide_ahead(double b, double a, double high, double low);
@@ -115,7 +124,8 @@ BUR_HOT bur_u64 bur_pay_levels(bur_machine* m, bur_u64 levels, bur_u64 calls, bu
 BUR_HOT double bur_in_doubt(void);
 BUR_HOT double bur_guess_levels(double gap, int strict);
 BUR_HOT int bur_steps_exactly(double value, double low, double high);
-BUR_API bur_u64 bur_leap(bur_machine* m, const long long* leaps, bur_u64 most, bur_u64* level, int features);
+BUR_APART bur_u64 bur_leap(bur_machine* m, const long long* leaps, bur_u64 most, bur_u64* level,
+                           int features);
 
 /* Writes at most 25 characters, and returns how many. */
 BUR_API int bur_format_number(double value, char* text);
