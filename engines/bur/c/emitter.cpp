@@ -96,6 +96,9 @@ class RoutineEmitter {
     } else if (const auto* divide = std::get_if<Divide>(&operation);
                divide != nullptr && !routine_.reciprocals.contains(at_)) {
       block_.line("bur_quotient(m, {}, {:#x});", divide->reversed ? 1 : 0, position);
+    } else if (const auto* print = std::get_if<Print>(&operation)) {
+      block_.line("bur_print(m, {}, {:#x});", (print->as_byte ? 2 : 0) + (print->line_feed ? 1 : 0),
+                  position);
     } else if (const auto* call = std::get_if<CallIf>(&operation)) {
       block_.open(
           fmt::format("if (bur_compare(m, {}, {:#x}))", static_cast<int>(call->comparison), position));

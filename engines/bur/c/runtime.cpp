@@ -53,22 +53,22 @@ std::span<const ccompiler::Import> runtime_imports() {
 #define BUR_IMPORT(name) \
   ccompiler::Import { #name, reinterpret_cast < const void*>(&(name)) }
   static const std::array imports{
-      BUR_IMPORT(bur_push),          BUR_IMPORT(bur_pop),
-      BUR_IMPORT(bur_need),          BUR_IMPORT(bur_reserve),
-      BUR_IMPORT(bur_need_fuel),     BUR_IMPORT(bur_spend),
-      BUR_IMPORT(bur_divide),        BUR_IMPORT(bur_divide_reversed),
-      BUR_IMPORT(bur_print_number),  BUR_IMPORT(bur_print_byte),
-      BUR_IMPORT(bur_mark),          BUR_IMPORT(bur_unmark),
-      BUR_IMPORT(bur_divide_ahead),  BUR_IMPORT(bur_can_step),
-      BUR_IMPORT(bur_choose),        BUR_IMPORT(bur_retry),
-      BUR_IMPORT(bur_exact_levels),  BUR_IMPORT(bur_levels_below),
-      BUR_IMPORT(bur_pay_levels),    BUR_IMPORT(bur_known),
-      BUR_IMPORT(bur_unless_owed),   BUR_IMPORT(bur_leap),
-      BUR_IMPORT(bur_literal),       BUR_IMPORT(bur_load),
-      BUR_IMPORT(bur_store),         BUR_IMPORT(bur_fetch),
-      BUR_IMPORT(bur_quotient),      BUR_IMPORT(bur_compare),
-      BUR_IMPORT(bur_in_doubt),      BUR_IMPORT(bur_guess_levels),
-      BUR_IMPORT(bur_steps_exactly),
+      BUR_IMPORT(bur_push),         BUR_IMPORT(bur_pop),
+      BUR_IMPORT(bur_need),         BUR_IMPORT(bur_reserve),
+      BUR_IMPORT(bur_need_fuel),    BUR_IMPORT(bur_spend),
+      BUR_IMPORT(bur_divide),       BUR_IMPORT(bur_divide_reversed),
+      BUR_IMPORT(bur_print_number), BUR_IMPORT(bur_print_byte),
+      BUR_IMPORT(bur_mark),         BUR_IMPORT(bur_unmark),
+      BUR_IMPORT(bur_divide_ahead), BUR_IMPORT(bur_can_step),
+      BUR_IMPORT(bur_choose),       BUR_IMPORT(bur_retry),
+      BUR_IMPORT(bur_exact_levels), BUR_IMPORT(bur_levels_below),
+      BUR_IMPORT(bur_pay_levels),   BUR_IMPORT(bur_known),
+      BUR_IMPORT(bur_unless_owed),  BUR_IMPORT(bur_leap),
+      BUR_IMPORT(bur_print),        BUR_IMPORT(bur_literal),
+      BUR_IMPORT(bur_load),         BUR_IMPORT(bur_store),
+      BUR_IMPORT(bur_fetch),        BUR_IMPORT(bur_quotient),
+      BUR_IMPORT(bur_compare),      BUR_IMPORT(bur_in_doubt),
+      BUR_IMPORT(bur_guess_levels), BUR_IMPORT(bur_steps_exactly),
   };
 #undef BUR_IMPORT
   return imports;

@@ -155,6 +155,16 @@ BUR_API void bur_print_byte(bur_machine* m, double value, int line_feed, unsigne
   bur_write(m, (char*)text, 1, line_feed);
 }
 
+/* `style` is 1 for a line feed, plus 2 for a byte. */
+BUR_API void bur_print(bur_machine* m, int style, bur_u64 position) {
+  const double value = bur_pop_at(m, &m->main, position);
+  if (style & 2) {
+    bur_print_byte(m, value, style & 1, (unsigned)(position >> 32), (unsigned)position);
+  } else {
+    bur_print_number(m, value, style & 1);
+  }
+}
+
 BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits) {
   const bur_u64 word = m->trail_bits / 64;
   const unsigned used = m->trail_bits % 64;
