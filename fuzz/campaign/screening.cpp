@@ -102,7 +102,7 @@ void Screener::sort_failures(std::uint64_t run, const Lineup& lineup, const Tria
 /// A C compiler takes a thousand times as long as libtcc to start, so it gets a share of the programs, many
 /// to a file. Which ones depends on their numbers alone, and the prime period spreads them over the shards.
 void Screener::add_compiler_batch(std::uint64_t run, Screened& screened) {
-  constexpr std::uint64_t kPeriod = 16381;
+  constexpr std::uint64_t kPeriod = 32749;
   constexpr std::uint64_t kFirst = 499;
   constexpr std::uint64_t kBatch = 24;
   constexpr std::size_t kLargestSource = 2000;

@@ -46,7 +46,7 @@ class RoutineEmitter {
     for (; at_ < routine_.body.size(); ++at_) {
       const Instruction& instruction = routine_.body[at_];
       position_ = instruction.position;
-      if (registers_ || !write_as_one_call(instruction.operation))
+      if (!write_pair() && (registers_ || !write_as_one_call(instruction.operation)))
         std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
       block_.settle();
     }
@@ -80,6 +80,27 @@ class RoutineEmitter {
 
   [[nodiscard]] std::string variable(std::uint32_t index) const {
     return fmt::format("m->var[{} /* {} */].value", index, hint(plan_.program->variables[index]));
+  }
+
+  /// The commonest pairs of instructions, whose second cannot find its stack empty.
+  bool write_pair() {
+    if (at_ + 1 == routine_.body.size()) return false;
+    const Operation& first = routine_.body[at_].operation;
+    const Operation& second = routine_.body[at_ + 1].operation;
+    const auto* push = std::get_if<Push>(&first);
+    const auto* load = std::get_if<Load>(&first);
+    const auto* store = std::get_if<Store>(&second);
+    const auto* print = std::get_if<Print>(&second);
+    if (push != nullptr && !registers_ && store != nullptr) {
+      block_.line("bur_set(m, {}, {});", store->variable, literal(push->value));
+    } else if (load != nullptr && print != nullptr && !print->as_byte) {
+      block_.line("bur_show(m, {}, {});", load->variable, print->line_feed ? 1 : 0);
+      block_.fence();
+    } else {
+      return false;
+    }
+    ++at_;
+    return true;
   }
 
   /// Less text is less to compile. False if the run-time has no function for the instruction.
@@ -170,7 +191,8 @@ class RoutineEmitter {
     block_.line("--depth;");
     if (routine_.ascent) write_skip(block_, plan_, *routine_.ascent, "depth", "depth -= n;");
     if (!routine_.ascent_leaps.empty()) write_leap("depth -= ", "back", "depth");
-    if (routine_.frame_bits == 0) {
+    if (routine_.sites.size() == 1) {
+      if (routine_.frame_bits > 0) block_.line("bur_unmark(m, {});", routine_.frame_bits);
       block_.line("goto resume0;");
     } else {
       block_.open(fmt::format("switch (bur_unmark(m, {}))", routine_.frame_bits));

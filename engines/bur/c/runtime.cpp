@@ -64,6 +64,7 @@ std::span<const ccompiler::Import> runtime_imports() {
       BUR_IMPORT(bur_exact_levels), BUR_IMPORT(bur_levels_below),
       BUR_IMPORT(bur_pay_levels),   BUR_IMPORT(bur_known),
       BUR_IMPORT(bur_unless_owed),  BUR_IMPORT(bur_leap),
+      BUR_IMPORT(bur_set),          BUR_IMPORT(bur_show),
       BUR_IMPORT(bur_print),        BUR_IMPORT(bur_literal),
       BUR_IMPORT(bur_load),         BUR_IMPORT(bur_store),
       BUR_IMPORT(bur_fetch),        BUR_IMPORT(bur_quotient),

@@ -120,6 +120,7 @@ class Straightener {
     require(a + " != 0");
     if (divide.reversed) require(b + " != 0");
     push(Area::math, hold(divide.reversed ? a + " / " + b : b + " / " + a));
+    body_.push_back(fmt::format("(void){};", at({Area::math, 0})));
   }
 
   /// The guess is that a counted loop is entered, and anything else is not.
@@ -152,7 +153,7 @@ class Straightener {
       for (std::uint32_t i = 0; i < stack.popped; ++i) pop(area);
       for (std::size_t i = 0; i < stack.pushed.size(); ++i) push(area, "");
     }
-    for (const auto& [place, value] : results) at(place) = value.starts_with('(') ? hold(value) : value;
+    for (const auto& [place, value] : results) at(place) = value;
   }
 
   /// Guesses how many levels call again, checks the last of them, and runs the one that does not.

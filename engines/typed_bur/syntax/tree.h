@@ -141,6 +141,8 @@ struct Origin {
   /// A letter for each value, the top last: b for a byte and s for a short, in upper case if it is signed.
   std::string takes;
   std::string leaves;
+  /// The names of the types that it takes, the top last.
+  std::vector<std::string> argument_types;
 };
 
 /// An instance of a word, or a quote.
@@ -169,6 +171,41 @@ struct Datum {
   std::vector<std::uint8_t> initial;
 };
 
+/// Something that the checker found in a program's own text, and that the tree does not show. It changes
+/// nothing about a run.
+struct Remark {
+  enum class Kind : std::uint8_t {
+    partial_cond,     ///< A cond with no default changes the stack.
+    other_pointer,    ///< A pointer stands for one to something else.
+    byte_character,   ///< Char8 and U8 stand for each other as an argument.
+    short_character,  ///< So do Char16 and U16.
+    loose_agreement,  ///< Stacks that must agree are not the same, type for type.
+    leftover,         ///< `main` leaves values.
+    after_halt,       ///< Forms that follow `halt` go unchecked.
+    tall_stack,       ///< A word has more than ten values on a stack.
+    mixed_test,       ///< A test takes a byte and a short.
+    long_test,        ///< A test takes more than two values.
+    mixed_quote,      ///< A quote takes values of several types.
+    flipped_form,     ///< An `r` block holds more than literals, casts and calls of words with an arity.
+    raw_operand,      ///< Outside `wild`, an opcode takes a number for a pointer or port, or part of a value.
+    array_value,      ///< `$name` is an array's first element.
+    pointer_elements,   ///< A pointer to a pointer is indexed.
+    odd_index,          ///< An index is neither a U8 nor a U16.
+    field_of_array,     ///< `:field` is applied to a pointer to an array.
+    early_omission,     ///< `Omit` leaves out another field than the last.
+    plain_method,       ///< `;name` reaches a word that is no method.
+    import_wins,        ///< A call takes an imported word, though the program has one of that name.
+    reinferred,         ///< A word with no arity meets other types than at an earlier call.
+    flat_initialiser,   ///< An initialiser's items are not of the size of the variable's elements.
+    long_initialiser,   ///< An initialiser has more bytes than its variable.
+    typed_initialiser,  ///< An initialiser can be read only by the variable's type.
+    row_strings,        ///< Each string of an initialiser fills a row.
+  };
+
+  Kind kind = Kind::partial_cond;
+  Position position;
+};
+
 inline constexpr std::size_t kRomStart = 0x100;
 
 struct Program final : burdiff::Program {
@@ -181,6 +218,7 @@ struct Program final : burdiff::Program {
   std::size_t code_end = kRomStart;
   /// What `main` leaves on the working stack if it returns, by its arity.
   std::size_t result_bytes = 0;
+  std::vector<Remark> remarks;
 
   [[nodiscard]] std::string dump() const override;
 };

@@ -165,6 +165,12 @@ BUR_API void bur_print(bur_machine* m, int style, bur_u64 position) {
   }
 }
 
+BUR_API void bur_set(bur_machine* m, unsigned variable, double value) { m->var[variable].value = value; }
+
+BUR_API void bur_show(bur_machine* m, unsigned variable, int line_feed) {
+  bur_print_number(m, m->var[variable].value, line_feed);
+}
+
 BUR_API void bur_mark(bur_machine* m, bur_u64 site, unsigned bits) {
   const bur_u64 word = m->trail_bits / 64;
   const unsigned used = m->trail_bits % 64;

@@ -104,6 +104,8 @@ BUR_API void bur_store(bur_machine* m, unsigned variable, bur_u64 position);
 BUR_API void bur_fetch(bur_machine* m, bur_u64 position);
 BUR_API void bur_quotient(bur_machine* m, int reversed, bur_u64 position);
 BUR_API void bur_print(bur_machine* m, int style, bur_u64 position);
+BUR_API void bur_set(bur_machine* m, unsigned variable, double value);
+BUR_API void bur_show(bur_machine* m, unsigned variable, int line_feed);
 BUR_API int bur_compare(bur_machine* m, int comparison, bur_u64 position);
 
 BUR_HOT bur_u64 bur_coin_word(bur_u64 seed, bur_u64 number);

@@ -15,6 +15,7 @@ void BodyChecker::check_asm(const Form& form) {
   if (opcode.operation == Operation::brk) {
     code_->push_back({Instruction{Operation::brk}});
     stacks_.reachable = false;
+    stacks_.halted = true;
     return;
   }
   if (has('r')) flip();
@@ -40,6 +41,7 @@ const Type* BodyChecker::take_operand(std::size_t size, const Form& where) {
   if (!in_wild_) need(1, where, "the opcode's operands");
   const Type* top = stacks_.sides[0].empty() ? byte : pop();
   if (size_of(top) == size) return top;
+  remark(!in_wild_, Remark::Kind::raw_operand, where);
   if (size == 1) {
     push(byte);
     return byte;
@@ -55,6 +57,11 @@ void BodyChecker::apply_opcode(const Opcode& opcode, Instruction instruction, co
   for (std::size_t i = opcode.takes.size(); i-- > 0;) {
     operands.at(i) = take_operand(opcode.takes[i] == 'y' ? 1 : opcode.takes[i] == 'p' ? 2 : size, where);
   }
+  if (opcode.operation == Operation::lda || opcode.operation == Operation::sta)
+    remark(!operands.at(opcode.takes.size() - 1)->is(Type::Kind::pointer), Remark::Kind::raw_operand, where);
+  if (opcode.operation == Operation::dei || opcode.operation == Operation::deo)
+    remark(operands.at(opcode.takes.size() - 1)->name != (instruction.wide ? "Dev16" : "Dev8"),
+           Remark::Kind::raw_operand, where);
   if (instruction.keep) stacks_.sides[0] = before;
   const Type* loaded = typing_.table.basic(instruction.wide ? "U16" : "U8");
   if (instruction.operation == Operation::lda && operands[0]->is(Type::Kind::pointer)) {

@@ -19,6 +19,8 @@ void BodyChecker::check(const Stacks& callers) {
   untouched_ = {stacks_.sides[0].size(), stacks_.sides[1].size()};
   code_ = &instance_.function.body;
   check_forms(instance_.forms);
+  remark(instance_.index == 0 && !stacks_.sides[0].empty(), Remark::Kind::leftover, *instance_.name);
+  if (stacks_.halted && !instance_.inferred) remark_on_agreement(instance_.leaves, *instance_.name);
   if (stacks_.reachable) leave(*instance_.name);
   if (!instance_.inferred) return;
   instance_.leaves.reachable = exits_.reachable;
@@ -41,6 +43,8 @@ void BodyChecker::leave(const Form& where) {
   } else if (!instance_.leaves.accept(stacks_)) {
     const std::string what = instance_.is_quote ? "this quote" : quoted_name(instance_.name->text);
     mismatch(where, what + " does not leave what its arity says", instance_.leaves.show(), stacks_);
+  } else {
+    remark_on_agreement(instance_.leaves, where);
   }
   stacks_.reachable = false;
 }
@@ -55,6 +59,7 @@ void BodyChecker::check_forms(std::span<const Form> forms) {
     if (is_users) unit_.site = &form;
     const std::size_t first = code_->size();
     check_form(form);
+    if (is_users) remark_on_form(form, &form == &forms.back());
     for (std::size_t i = first; is_users && i < code_->size(); ++i) {
       if ((*code_)[i].position.line == 0) (*code_)[i].position = form.position;
     }
@@ -147,6 +152,8 @@ void BodyChecker::check_quote(const Form& block) {
   Types arguments;
   for (const Form* argument : arity.arguments[0])
     arguments.push_back(typing_.resolve_for_stack(*argument, context()));
+  remark(std::ranges::adjacent_find(arguments, std::not_equal_to()) != arguments.end(),
+         Remark::Kind::mixed_quote, block);
   // As in a word's arity, a result may refer to an argument, unless the word around it has a claim on the
   // reference.
   const Types own(arguments.rbegin(), arguments.rend());
@@ -183,7 +190,10 @@ void BodyChecker::check_call(const Form& name, const std::vector<const Word*>& w
     }
     if (callee == nullptr) continue;
     code_->push_back({Call{callee->index}});
-    return apply(callee->takes, callee->leaves);
+    if (!is_in_library(name)) remark_on_call(name, *word, words, *callee);
+    apply(callee->takes, callee->leaves);
+    stacks_.halted = word->name->is("halt") && is_in_library(*word->name);
+    return;
   }
   std::string arities;
   for (const Word* word : std::span(words).first(std::min<std::size_t>(words.size(), 8))) {
@@ -218,6 +228,7 @@ void BodyChecker::apply(const Stacks& takes, const Stacks& leaves) {
     types.insert(types.end(), leaves.sides[side].begin(), leaves.sides[side].end());
   }
   stacks_.reachable = leaves.reachable;
+  stacks_.halted = false;
 }
 
 void BodyChecker::flip() {

@@ -77,6 +77,16 @@ class BodyChecker {
   // assertions.cpp
   void check_should(const Form& form);
 
+  // remarks.cpp
+  void remark(bool holds, Remark::Kind kind, const Form& where) {
+    typing_.remarks.add_if(holds, kind, where);
+  }
+  void remark_on_form(const Form& form, bool is_last);
+  void remark_on_call(const Form& name, const Word& word, std::span<const Word* const> candidates,
+                      const Instance& callee);
+  void remark_on_arguments(const Types& wanted, const Form& where);
+  void remark_on_agreement(const Stacks& expected, const Form& where);
+
   template <typename Kind>
   void emit(Kind kind) {
     code_->push_back({std::move(kind), flipped_});

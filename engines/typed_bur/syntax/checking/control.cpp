@@ -4,6 +4,7 @@
 namespace burdiff::typed_bur {
 
 void BodyChecker::join(Stacks& outcome, const Form& where) {
+  remark_on_agreement(outcome, where);
   if (!outcome.merge(stacks_))
     mismatch(where, "the branches leave different stacks", outcome.show(), stacks_);
 }
@@ -20,11 +21,13 @@ void BodyChecker::check_when(const Form& form) {
   require_shape(form, 1, 2, "(when [ THEN ] [ ELSE ]?)");
   take_condition(form);
   Stacks outcome = stacks_;
+  const Stacks before = stacks_;
   Choice choice;
   choice.arms.push_back({.body = check_block(form.inside[1])});
   std::swap(outcome, stacks_);
   if (form.inside.size() == 3) {
     choice.otherwise = check_block(form.inside[2]);
+    if (!outcome.reachable) remark_on_agreement(before, form);
   } else {
     std::swap(outcome, stacks_);
   }
@@ -44,8 +47,11 @@ void BodyChecker::check_cond(const Form& form) {
     if (!is_default) choice.arms.push_back({.test = check_test(form.inside[i])});
     const Form& block = form.inside[is_default ? i : i + 1];
     (is_default ? choice.otherwise : choice.arms.back().body) = check_block(block);
+    // An arm that leaves the word need not agree with the others.
+    remark(!stacks_.reachable && !stacks_.halted, Remark::Kind::loose_agreement, block);
     join(outcome, block);
   }
+  remark(form.inside.size() % 2 == 1 && !before.accept(outcome), Remark::Kind::partial_cond, form);
   // With no default, the branches need agree only with one another, as over all members of an enum.
   if (form.inside.size() % 2 == 1 && !outcome.reachable) outcome = before;
   stacks_ = std::move(outcome);
@@ -64,6 +70,7 @@ void BodyChecker::check_loop(const Form& form) {
   loop.body = check_block(form.inside[2]);
   open_loop_ = nullptr;
   if (open.start.accept(stacks_)) {
+    remark_on_agreement(open.start, form);
     stacks_ = open.start;
   } else if (!in_wild_) {
     mismatch(form.inside[2], "a loop's body must leave the stack as it found it", open.start.show(), stacks_);
@@ -94,6 +101,8 @@ Body BodyChecker::check_test(const Form& block) {
     push(type);
     bytes += size_of(type);
   }
+  remark(count == 2 && bytes == 3, Remark::Kind::mixed_test, block);
+  remark(count > 2, Remark::Kind::long_test, block);
   if (bytes > kMostCopiedBytes) fault(block, "a test may take at most four bytes");
   Body body = check_block(block, has_arity ? 1 : 0);
   if (bytes > 0) body.insert(body.begin(), {Copy{static_cast<int>(bytes)}, flipped_});

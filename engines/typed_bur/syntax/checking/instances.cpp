@@ -135,6 +135,7 @@ Instance& Unit::infer_instance(const Word& word, const Stacks& stacks, bool flip
   }
   Instance& instance = add_word(word, word.scope->references, flipped, caller);
   instance.inferred = true;
+  instance.is_reinferred = !inferred_[{&word, flipped}].empty();
   inferring_[&word] = {&instance, false};
   BodyChecker(*this, instance).check(stacks);
   if (inferring_[&word].second && !instance.takes.accept(instance.leaves)) {

@@ -16,10 +16,10 @@ constexpr Opcode kOpcodes[] = {
     {"ldr", 0x12, std::nullopt, "", ""},          {"str", 0x13, std::nullopt, "", ""},
     {"lda", 0x14, Operation::lda, "p", "m"},      {"sta", 0x15, Operation::sta, "ap", ""},
     {"dei", 0x16, Operation::dei, "y", "m"},      {"deo", 0x17, Operation::deo, "ay", ""},
-    {"add", 0x18, Operation::add, "ab", "a"},     {"sub", 0x19, Operation::sub, "ab", "a"},
-    {"mul", 0x1A, Operation::mul, "ab", "a"},     {"div", 0x1B, Operation::div, "ab", "a"},
-    {"and", 0x1C, Operation::bit_and, "ab", "a"}, {"ora", 0x1D, Operation::ora, "ab", "a"},
-    {"eor", 0x1E, Operation::eor, "ab", "a"},     {"sft", 0x1F, Operation::sft, "ay", "a"},
+    {"add", 0x18, Operation::add, "ab", "b"},     {"sub", 0x19, Operation::sub, "ab", "b"},
+    {"mul", 0x1A, Operation::mul, "ab", "b"},     {"div", 0x1B, Operation::div, "ab", "b"},
+    {"and", 0x1C, Operation::bit_and, "ab", "b"}, {"ora", 0x1D, Operation::ora, "ab", "b"},
+    {"eor", 0x1E, Operation::eor, "ab", "b"},     {"sft", 0x1F, Operation::sft, "ay", "m"},
     {"lit", 0x80, std::nullopt, "", ""},          {"raw", 0xFF, std::nullopt, "", ""},
 };
 

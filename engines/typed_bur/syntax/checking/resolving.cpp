@@ -146,6 +146,7 @@ const Type* Typing::omit(const Form& form, Context context) {
   const Type* type =
       table.intern({.kind = Type::Kind::structure, .name = "Omit:" + escape(name), .parts = {whole}});
   std::vector<Field> fields = fields_of(whole, form);
+  remarks.add_if(fields.back().name != name, Remark::Kind::early_omission, form);
   std::erase_if(fields, [&](const Field& field) { return field.name == name; });
   if (!type->fields) lay_out(*type, std::move(fields), form);
   return type;

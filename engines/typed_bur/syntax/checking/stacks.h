@@ -13,6 +13,8 @@ struct Stacks {
   std::array<Types, 2> sides;
   /// False after `return` or `halt`.
   bool reachable = true;
+  /// It is unreachable by the library's `halt` or the opcode `brk`.
+  bool halted = false;
 
   /// As in a message: (U8 U16), or (U8 | U16) with a return stack.
   [[nodiscard]] std::string show() const;

@@ -38,6 +38,8 @@ std::size_t Statics::variable(const Declared& declared) {
   made.datum.size = typing_.size_of(made.type, form.inside[2]);
   if (is_flat && value->is(Form::Kind::string) && made.datum.initial.size() > made.datum.size)
     fault(*value, fmt::format("{} cannot hold {} bytes", type->name, made.datum.initial.size()));
+  typing_.remarks.add_if(made.datum.initial.size() > made.datum.size, Remark::Kind::long_initialiser, form);
+  typing_.remarks.add_if(value != nullptr && !is_flat, Remark::Kind::typed_initialiser, form);
   made.datum.size = std::max(made.datum.size, made.datum.initial.size());
   if (value != nullptr && !is_flat) fill(made, 0, made.type, *value, *declared.scope);
   statics_.push_back(std::move(made));
@@ -94,6 +96,8 @@ std::vector<std::uint8_t> Statics::flat_bytes(const Form& value, const Type* typ
                               return item.is(Form::Kind::string) &&
                                      item.meaning.size() + 1 == typing_.size_of(type->child(), item);
                             }));
+  typing_.remarks.add_if(strings_end && value.is(Form::Kind::block) && !items.empty(),
+                         Remark::Kind::row_strings, value);
   std::string bytes;
   for (const Form& item : items) {
     const Effort::Step step(typing_.effort, item);
@@ -103,7 +107,10 @@ std::vector<std::uint8_t> Statics::flat_bytes(const Form& value, const Type* typ
       require_shape(item, 1, 1, "(embed \"PATH\")");
       bytes += scopes_.embed(item.inside[1]);
     } else if (const std::optional<Constant> constant = typing_.constant(item, scope)) {
-      if (typing_.size_of(constant->type, item) == 2) bytes += static_cast<char>(constant->value >> 8);
+      const std::size_t size = typing_.size_of(constant->type, item);
+      typing_.remarks.add_if(size != typing_.size_of(element_of(type), item), Remark::Kind::flat_initialiser,
+                             value);
+      if (size == 2) bytes += static_cast<char>(constant->value >> 8);
       bytes += static_cast<char>(constant->value);
     } else {
       fault(item, "expected a literal");

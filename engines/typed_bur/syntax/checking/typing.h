@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engines/typed_bur/syntax/checking/effort.h"
+#include "engines/typed_bur/syntax/checking/remarks.h"
 #include "engines/typed_bur/syntax/modules/scope.h"
 
 namespace burdiff::typed_bur {
@@ -45,6 +46,7 @@ class Typing {
 
   TypeTable table;
   Effort effort;
+  Remarks remarks;
 
  private:
   using Members = std::map<std::string_view, Constant>;

@@ -35,6 +35,7 @@ void BodyChecker::check_variable(const Form& form, std::string_view name, bool l
   if (declared == nullptr) fault(form, "there is no variable " + quoted_name(name));
   const std::size_t index = unit_.statics.variable(*declared);
   const Type* type = unit_.statics.all()[index].type;
+  remark(load && type->is(Type::Kind::array), Remark::Kind::array_value, form);
   emit(Address{index});
   push(load ? typing_.require_stack_size(element_of(type), form) : typing_.table.pointer_to(type));
   if (load) emit(Instruction{Operation::lda, size_of(element_of(type)) == 2});
@@ -54,6 +55,8 @@ void BodyChecker::check_field(const Form& form) {
   if (is_index ? !in_memory : !(in_memory ? element_of(top->child()) : top)->is(Type::Kind::structure)) {
     mismatch(form, quoted_name(form.text) + " does not fit the stack", expected, stacks_);
   }
+  remark(is_index && top->child()->is(Type::Kind::pointer), Remark::Kind::pointer_elements, form);
+  remark(!is_index && in_memory && top->child()->is(Type::Kind::array), Remark::Kind::field_of_array, form);
   pop();
   Field part;
   if (is_index) {
@@ -79,6 +82,8 @@ void BodyChecker::check_index(const Form& form) {
   const Type* index = top[index_on_top ? 1 : 0];
   if (!pointer->is(Type::Kind::pointer) || !can_be_index(index))
     mismatch(form, "':' does not fit the stack", kExpected, stacks_);
+  remark(pointer->child()->is(Type::Kind::pointer), Remark::Kind::pointer_elements, form);
+  remark(index->name != "U8" && index->name != "U16", Remark::Kind::odd_index, form);
   pop();
   pop();
   emit(Index{static_cast<std::uint16_t>(typing_.size_of(stepped_over(pointer), form)), size_of(index) == 2,
@@ -134,6 +139,7 @@ void BodyChecker::take_exactly(const Stacks& wanted, const Form& where, const st
   if (stack.size() < types.size() || !std::equal(types.rbegin(), types.rend(), stack.rbegin(), accepts)) {
     mismatch(where, complaint, wanted.show(), stacks_);
   }
+  remark_on_arguments(types, where);
   apply(wanted, {});
 }
 

@@ -44,6 +44,7 @@ class Linker {
     mark_cycles();
     place_code();
     place_data();
+    program_.remarks = unit_.typing.remarks.all();
     program_.companions = unit_.scopes.companions;
     for (const Type* type : entry.leaves.sides[0])
       program_.result_bytes += unit_.typing.size_of(type, *entry.name);
@@ -80,8 +81,10 @@ class Linker {
       }
       return text;
     };
-    return {is_in_library(*instance.name), instance.flipped, letters(instance.takes),
-            letters(instance.leaves)};
+    Origin origin{is_in_library(*instance.name), instance.flipped, letters(instance.takes),
+                  letters(instance.leaves)};
+    for (const Type* type : instance.takes.sides[0]) origin.argument_types.push_back(type->name);
+    return origin;
   }
 
   void mark_cycles() {

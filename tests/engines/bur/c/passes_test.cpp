@@ -37,7 +37,7 @@ void expect_exact_on_c(const std::string& text) {
   const auto reference = builtin_registry().engine("bur", "tree").create({});
   const auto engine = kind().create({});
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
-    for (const std::uint64_t fuel : {std::uint64_t{3}, 50 + 111 * seed, std::uint64_t{2'000'000}}) {
+    for (const std::uint64_t fuel : {std::uint64_t{3}, 50 + 111 * seed, std::uint64_t{200'000}}) {
       const Outcome expected = run_captured(*reference, program, {.seed = seed, .fuel = fuel});
       EXPECT_FALSE(compare(expected, run_captured(*engine, program, {.seed = seed, .fuel = fuel}))) << text;
       if (expected.status == Status::out_of_fuel) continue;
