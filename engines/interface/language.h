@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,6 +47,8 @@ struct TestResult {
   /// Empty if it passed.
   std::string failure;
   Position position;
+  /// The module that `position` lies in, unless that is the program itself.
+  std::optional<Source> module = std::nullopt;
 };
 
 struct Language {

@@ -1,4 +1,5 @@
 // Steps that branch, loop, leave, and call quotes.
+#include <algorithm>
 #include <utility>
 
 #include "fuzz/typed_bur/writer.h"
@@ -10,7 +11,8 @@ void Writer::test(Sorts& stack) {
   if (random_.one_in(4)) return value(kBool);
   const Sort last = top(stack);
   say("dup");
-  if (random_.one_in(3)) return say("{}", random_.pick({"0=", "0<>", "0<>", "0>", "neg?", "0= not"}));
+  if (random_.one_in(3))
+    return say("{}", random_.pick({"0=", "0<>", "0<>", "0>", portable_ ? "0<" : "neg?", "0= not"}));
   if (random_.one_in(3)) return say("(as U8) {} band (as Bool)", random_.pick({1, 2, 0x81}));
   value(last);
   say("{}", random_.pick({"<", ">", "<>", "=", ">="}));
@@ -80,9 +82,21 @@ void Writer::loop(Sorts& stack) {
     settle(stack, *results_);
     say("return ])");
   }
+  if (strays(3)) leave_loop(stack, suffix);
   say("move");
   transform_aside(stack, stack);
   say("(r move) 1- ]) drop");
+}
+
+/// A break or a continue, on one pass of a loop whose counter lies on top of `stack`.
+void Writer::leave_loop(const Sorts& stack, const char* suffix) {
+  say("dup {}{} = (when [", random_.between(1, 3), suffix);
+  if (random_.one_in(2)) {
+    say("move");
+    transform_aside(stack, stack);
+    say("(r move)");
+  }
+  say("{} ])", random_.pick({"break", "1- continue"}));
 }
 
 void Writer::leave_early(Sorts& stack) {
@@ -104,11 +118,18 @@ void Writer::quote_literal(const Sorts& takes, const Sorts& leaves) {
 }
 
 void Writer::quote(Sorts& stack) {
-  const std::string_view word = random_.pick({"do", "do", "dip", "sip"});
-  Sorts takes = word == "sip" ? Sorts{any_sort()} : any_sorts(2);
+  const bool was_in_generic = std::exchange(in_generic_, in_generic_ && !portable_);
+  const std::string_view word = portable_ && has_dipped_ ? "do" : random_.pick({"do", "do", "dip", "sip"});
+  has_dipped_ = has_dipped_ || word != "do";
+  Sorts takes = word == "sip" ? Sorts{portable_ ? kU8 : any_sort()} : any_sorts(2);
   Sorts leaves = any_sorts(2);
+  // The author's compiler refuses most quotes that have either of these, so portable programs seldom do.
+  if (portable_ && !random_.one_in(24)) {
+    for (Sorts* sorts : {&takes, &leaves}) std::ranges::replace_if(*sorts, is_declared, kU16);
+    if (takes.size() == 2) takes[1] = takes[0];
+  }
   provide(stack, takes);
-  const Sort kept = word == "sip" ? takes[0] : any_sort();
+  const Sort kept = word == "sip" ? takes[0] : portable_ ? kU16 : any_sort();
   if (word == "dip") value(kept);
   if (random_.one_in(4)) {
     // Which quote it is shows only at run time.
@@ -127,6 +148,7 @@ void Writer::quote(Sorts& stack) {
   stack.resize(stack.size() - takes.size());
   stack.insert(stack.end(), leaves.begin(), leaves.end());
   if (word != "do") stack.push_back(kept);
+  in_generic_ = was_in_generic;
 }
 
 }  // namespace burdiff::typed_bur

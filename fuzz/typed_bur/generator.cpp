@@ -1,18 +1,20 @@
 #include "fuzz/typed_bur/generator.h"
 
 #include "engines/typed_bur/syntax/parser.h"
-#include "engines/typed_bur/tree/engine.h"
+#include "fuzz/typed_bur/observer.h"
 #include "fuzz/typed_bur/repair.h"
 #include "fuzz/typed_bur/rules.h"
 
 namespace burdiff::typed_bur {
 namespace {
 
-bool halts_with_fuel_to_spare(const Trial& trial, const Brief& brief) {
+/// It keeps to the author's dialect, and halts with fuel to spare.
+bool is_portable(Trial trial, const Brief& brief) {
   if (brief.on_draft) brief.on_draft(trial);
-  const Request request{.fuel = brief.fuel / 2};
-  return run_captured(*tree::kind().create({}), parse(trial.source), request, trial.input).status ==
-         Status::halted;
+  trial.request.fuel = brief.fuel / 2;
+  Sightings seen;
+  return watch(parse(trial.source), trial.source, trial, seen).status == Status::halted &&
+         !seen.used.intersects(rules().unportable);
 }
 
 std::string any_input(const RuleSet& avoid, Random& random) {
@@ -28,18 +30,19 @@ std::string any_input(const RuleSet& avoid, Random& random) {
 
 Trial generate(Random& random, const Brief& brief) {
   constexpr int kAttempts = 12;
-  const RuleSet avoid = brief.avoid.empty() ? RuleSet() : rules().table.with_narrower(brief.avoid);
   const bool portable = brief.profile == Profile::portable;
+  RuleSet avoid = brief.avoid.empty() ? RuleSet() : rules().table.with_narrower(brief.avoid);
+  if (portable) avoid |= rules().unportable;
   Features without;
   for (int attempt = 1;; ++attempt) {
     const bool repairs = !avoid.empty() && attempt <= kAttempts;
-    Writer writer(random, true, without, repairs);
+    Writer writer(random, true, without, repairs, brief.profile);
     Draft draft = writer.program();
     Trial trial{.request = {.fuel = brief.fuel, .with_input = writer.reads_input()}};
     if (writer.reads_input()) trial.input = any_input(avoid, random);
     if (repairs && !Repair(writer, draft, avoid).run(trial, brief, without)) continue;
     trial.source.text = std::move(draft.text);
-    if (portable && !halts_with_fuel_to_spare(trial, brief)) continue;
+    if (portable && !is_portable(trial, brief)) continue;
     if (!portable && !avoid.intersects({rules().out_of_fuel, rules().just_enough}) && random.one_in(8))
       trial.request.fuel = std::min<std::uint64_t>(brief.fuel, random.below(random.pick({4, 16, 64})));
     return trial;

@@ -12,7 +12,7 @@ std::optional<std::string> join_mains(std::span<const burdiff::Program* const> p
   std::map<std::string, const burdiff::Program*> declarers;
   for (const burdiff::Program* part : parts) {
     for (const char* obstacle :
-         {"halt", "panic", "Obrk", "Oldz", "Odei", "(cond", "/vector", "/state", "//"}) {
+         {"halt", "panic", "Obrk", "Oldz", "Odei", "(cond", "/vector", "/state", "//", "here"}) {
       if (part->source->text.find(obstacle) != std::string::npos) return std::nullopt;
     }
     for (Twig& twig : outline_of(*part)) {

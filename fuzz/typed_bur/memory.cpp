@@ -1,17 +1,26 @@
-// Steps that use variables, arrays, structs in memory, ports, and the library's words for them.
+// Steps that use variables, arrays, structs in memory, and ports.
 #include "fuzz/typed_bur/writer.h"
 
 namespace burdiff::typed_bur {
 
+/// As an item of a flat list.
+std::string Writer::initial(Sort sort) {
+  const std::string text = literal(sort == kColour && portable_ ? kU8 : sort);
+  return text[0] == '[' ? text.substr(1, text.size() - 2) : text;
+}
+
 void Writer::declare_data() {
   const std::size_t begin = text_.size();
   for (std::size_t i = 0; i < globals_.size(); ++i) {
-    say("(let v{} {}{})", i, globals_[i].name, random_.one_in(2) ? " " + literal(globals_[i]) : "");
+    say("(let v{} {}{})", i, globals_[i].name,
+        random_.one_in(2) ? ""
+        : strays(8)       ? " " + literal(globals_[i])
+                          : " [" + initial(globals_[i]) + "]");
   }
   say("\n(let row [{}] [", globals_[0].name);
-  for (int i = 0; i < 8; ++i) say("{}", literal(globals_[0]));
-  say("])\n(struct Record [tag U8] [count I16] [pair Pair]) (let table [Record 300]) (let one Record [1 -2is "
-      "[3 4i]])\n");
+  for (int i = 0; i < 8; ++i) say("{}", initial(globals_[0]));
+  say("])\n(struct Record [tag U8] [count I16] [pair Pair]) (let table [Record 300s]) (let one Record [1 "
+      "-2is 3 4i])\n");
   note(kData, begin);
   if (!with_library_) return;
   const std::size_t library = text_.size();
@@ -26,7 +35,7 @@ void Writer::index(int length) {
                          : std::min(random_.pick({3, 7, 51, 52, 128, 255, 256, 299}), length - 1);
   const bool wide = number > 255 || random_.one_in(2);
   switch (random_.below(4)) {
-    case 0: return say(":{}", number);
+    case 0: return say(":{}{}", number, number > 255 ? "s" : "");
     case 1: return say("{}{} :", number, wide ? "s" : "");
     case 2: return say("{}{} :", number, wide ? "s swap" : " swap-sb");
     default: return say("$v1 (as U8) 7 band :");
@@ -43,6 +52,7 @@ Sort Writer::place() {
   say("{}", choice == 3 ? "@row" : choice == 4 ? "@one" : "@table");
   if (choice != 4) index(choice == 3 ? 8 : 300);
   if (choice == 3) return globals_[0];
+  if (choice != 4 && !strays(2)) say("(as @Record)");
   const Sort sort = random_.pick({kU8, kI16, kPair, kI8});
   say("{}", sort == kU8 ? ":tag" : sort == kI16 ? ":count" : sort == kPair ? ":pair" : ":pair :b");
   return sort;
@@ -59,7 +69,10 @@ void Writer::store(Sorts& stack) {
   say("move");
   const Sort sort = place();
   say("(r move) (as {})", sort.name);
-  if (random_.one_in(2)) return say("-<");
+  if (random_.one_in(2))
+    return say("{}", sort == kI16 || sort == kU16 || strays() ? "-<"
+                     : sort.size == 1                         ? "swap-sb <-"
+                                                              : "swap <-");
   say("{} stak drop", sort.size == 1 ? "swap-sb" : "swap");
   stack.push_back(sort);
 }
@@ -86,23 +99,31 @@ void Writer::use_ports(Sorts& stack) {
   }
 }
 
-void Writer::use_library(Sorts& stack) {
-  const char* text = random_.pick({"\"\"", "\"seed\"", "\"a\\n\\\"b\\\\\"", "\"é*/%s?\?/\"", "\"x\\0y\""});
-  switch (random_.below(5)) {
-    case 0: return say("{} print-string {} strlen print", text, text);
-    case 1: return say("{0} @text {0} strlen 1+ memcpy @text print-string", text);
-    case 2: return say("@text 'z {}s memset8", random_.between(0, 15));
-    case 3: stack.push_back(kBool); return say("@text {} strequ", text);
-    default:
-      provide(stack, {kI16});
-      say("@list vec/push @list vec/len 2s > (when [ @list vec/pop print ]) @list vec/last-item");
+/// Items of mixed sizes, read back through a pointer of any type, which is moved by bytes.
+void Writer::use_flat_bytes(Sorts& stack) {
+  const int number = names_++;
+  const Sort element = random_.pick({kU8, kU16, kI16});
+  say("(let flat{} [{}] [", number, element.name);
+  const int pairs = random_.between(2, 4);
+  for (int i = 0; i < pairs; ++i) {
+    if (random_.one_in(4)) {
+      say("\"{}\"", random_.pick({"ab", "é", "\\t\\0"}));
+    } else if (random_.one_in(2)) {
+      say("{}", literal(random_.pick({kU16, kI16})));
+    } else {
+      for (const Sort sort : {kU8, kI8}) say("{}", literal(sort));
+    }
   }
+  say("]) {}s @flat{} +", random_.between(0, 2 * pairs - 2), number);
+  stack.push_back(random_.one_in(2) ? element : random_.pick({kU8, kU16, kI8}));
+  if (stack.back() == element) return say("->");
+  say("(word peek{0} (@{1} -- {1}) [ -> ]) peek{0}", number, stack.back().name);
 }
 
 void Writer::show_data() {
   for (const char* code :
        {"\n  nl ", "$v0 print ", "$v1 print ", "$v2 print ", "@one :count -> print ",
-        "0 (until [ 3 = ] [ dup @row : -> print dup @table : :count -> print 1+ ]) drop "}) {
+        "0 (until [ 3 = ] [ dup @row : -> print dup @table : (as @Record) :count -> print 1+ ]) drop "}) {
     const std::size_t begin = text_.size();
     text_ += code;
     note(Passage::Kind::step, begin, {}, {});

@@ -46,6 +46,63 @@ std::optional<std::string> inline_word(const burdiff::Program& program, std::siz
   return "";
 }
 
+/// #(method T) (word f ...) ... ;f  ->  (word f ...) ... f
+std::optional<std::string> demote_method(const burdiff::Program& program, std::size_t number) {
+  Outline twigs = outline_of(program);
+  const auto attribute = std::find_if(twigs.begin(), twigs.end(),
+                                      [&](const Twig& twig) { return twig.text == "#" && number-- == 0; });
+  if (attribute == twigs.end()) return std::nullopt;
+  const auto word = std::find_if(attribute, twigs.end(), is_word);
+  if (word == twigs.end()) return "";
+  const std::string name = word->inside[1].text;
+  twigs.erase(attribute);
+  for (Outline* block : blocks_in(twigs)) {
+    for (Twig& twig : *block) twig.text = twig.text == ";" + name ? name : twig.text;
+  }
+  return print_outline(twigs);
+}
+
+/// (let v U16 [300s]) ... $v  ->  300s
+std::optional<std::string> inline_variable(const burdiff::Program& program, std::size_t number) {
+  Outline twigs = outline_of(program);
+  for (Outline* list : lists_in(twigs)) {
+    for (auto twig = list->begin(); twig != list->end(); ++twig) {
+      if (twig->inside.size() < 3 || twig->inside[0].text != "let" || number-- > 0) continue;
+      const std::string read = "$" + twig->inside[1].text;
+      const Twig& last = twig->inside.back();
+      const std::string value = twig->inside.size() == 3 ? last.text.ends_with("16") ? "0s" : "0"
+                                : last.inside.empty()    ? last.text
+                                                         : last.inside[0].text;
+      list->erase(twig);
+      for (Outline* block : blocks_in(twigs)) {
+        for (Twig& use : *block) use.text = use.text == read ? value : use.text;
+      }
+      return print_outline(twigs);
+    }
+  }
+  return std::nullopt;
+}
+
+/// (use* core) (use* std) ... std/f  ->  (use* std) ... f: one import passes on all that it sees.
+std::optional<std::string> merge_imports(const burdiff::Program& program, std::size_t number) {
+  constexpr std::array kModules{"core", "varvara", "std", "alloc", "vec"};
+  if (number >= kModules.size()) return std::nullopt;
+  Outline twigs = outline_of(program);
+  if (number > 1 &&
+      program.source->text.find(std::string(" ") + kModules.at(number) + ")") == std::string::npos)
+    return "";
+  const std::string prefix = std::string(kModules.at(number)) + "/";
+  const std::vector<Outline*> lists = lists_in(twigs);
+  for (auto list = lists.rbegin(); list != lists.rend(); ++list) {
+    std::erase_if(**list, [](const Twig& twig) {
+      return twig.text == "(" && !twig.inside.empty() && twig.inside[0].text.starts_with("use");
+    });
+    for (Twig& twig : **list) twig.text.erase(0, twig.text.starts_with(prefix) ? prefix.size() : 0);
+  }
+  twigs.insert(twigs.begin(), {"(", ")", {{"use*"}, {kModules.at(number)}}});
+  return print_outline(twigs);
+}
+
 /// [ (U8 -- U8) a b ] do  ->  a b, and likewise for dip and sip where the types allow it.
 std::optional<std::string> inline_quote(const burdiff::Program& program, std::size_t number) {
   Outline twigs = outline_of(program);
@@ -123,7 +180,10 @@ std::string print_outline(const Outline& twigs) {
 
 std::vector<Move> typed_moves() {
   return {{"shorten", shorten},
+          {"merge-imports", merge_imports},
+          {"demote-method", demote_method},
           {"inline-word", inline_word},
+          {"inline-variable", inline_variable},
           {"inline-quote", inline_quote},
           {"promote-block", promote_block}};
 }

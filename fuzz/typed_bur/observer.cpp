@@ -31,6 +31,7 @@ class Observer {
     for (const Function& function : program.functions) {
       if (!function.origin.in_library) read(function.body, function, true);
     }
+    for (const Remark& remark : program.remarks) seen.mark(rules_.remarks.at(remark.kind), remark.position);
   }
 
   void step(const Node& node, const tree::Machine& machine) {
@@ -63,9 +64,6 @@ class Observer {
           read(arm.body, owner, ends);
         }
         read(choice->otherwise, owner, ends);
-        // Only the checker writes an instruction that has no place in the text.
-        seen_.mark_if(!choice->otherwise.empty() && choice->otherwise[0].position.line == 0,
-                      rules_.control.cond_unmatched, node.position);
       } else {
         read_leaf(node);
       }
@@ -92,11 +90,14 @@ class Observer {
     }
     const WordRules* word = words_[number];
     const Origin& origin = callee.origin;
-    if (word == nullptr || word->variants.empty() || origin.takes.empty()) return;
+    if (word == nullptr) return;
+    for (const WordRules::Overload& overload : word->overloads)
+      seen_.mark_if(overload.holds(origin.argument_types), overload.rule, where);
+    if (word->variants.empty() || origin.takes.empty()) return;
     const char letter = word->sized == WordRules::Sized::by_first  ? origin.takes.front()
                         : word->sized == WordRules::Sized::by_last ? origin.takes.back()
                                                                    : origin.leaves.back();
-    const bool is_signed = std::ranges::any_of(origin.takes, has_sign) && word->variants.contains('S');
+    const bool is_signed = std::ranges::all_of(origin.takes, has_sign) && word->variants.contains('S');
     const auto found = word->variants.find((is_signed ? "BS" : "bs")[is_wide(letter) ? 1 : 0]);
     if (found == word->variants.end()) return;
     for (const RuleId rule : found->second) seen_.mark(rule, where);
@@ -135,7 +136,7 @@ class Observer {
 };
 
 /// Whether the outcome changes when quotes and data move. The old data stays too, since a variable's first
-/// value may point to a string.
+/// value may point to a string. What moves gets other neighbours, so that a read past its end shows.
 bool depends_on_addresses(const Program& program, const Trial& trial, const Outcome& outcome,
                           Profile profile) {
   Program moved = program;
@@ -148,9 +149,16 @@ bool depends_on_addresses(const Program& program, const Trial& trial, const Outc
   const std::size_t end =
       program.data.empty() ? program.code_end : program.data.back().address + program.data.back().size;
   const std::size_t distance = (end - program.code_end + 0x100) | 0x35;
-  for (std::size_t i = 0; i < program.data.size() && end + distance < 0xFF00; ++i) {
+  const std::vector<std::uint8_t> gap{0xA5, 0x5A, 0xC3};
+  for (std::size_t i = 0;
+       i < program.data.size() && end + distance + gap.size() * program.data.size() < 0xFF00; ++i) {
+    const auto address = static_cast<std::uint16_t>(program.data[i].address + distance + gap.size() * i);
+    moved.data[i].address = address;
     moved.data.push_back(program.data[i]);
-    moved.data[i].address = static_cast<std::uint16_t>(program.data[i].address + distance);
+    // What has no size, as `here`, marks the start of free memory.
+    if (program.data[i].size > 0)
+      moved.data.push_back(
+          {"gap", static_cast<std::uint16_t>(address + program.data[i].size), gap.size(), gap});
     has_addresses = true;
   }
   if (!has_addresses) return false;
@@ -179,8 +187,9 @@ Observation observe(const burdiff::Program& program, const Trial& trial, Profile
   const auto& checked = static_cast<const Program&>(program);
   Sightings seen;
   Outcome outcome = watch(checked, *program.source, trial, seen);
-  const bool ends_well =
-      profile == Profile::portable ? outcome.status == Status::halted : outcome.status != Status::limit;
+  const bool ends_well = profile == Profile::portable
+                             ? outcome.status == Status::halted && !seen.used.intersects(rules().unportable)
+                             : outcome.status != Status::limit;
   const bool admissible = ends_well && !depends_on_addresses(checked, trial, outcome, profile);
   return {std::move(outcome), std::move(seen.used), admissible};
 }

@@ -12,6 +12,27 @@ bool is_beyond_ascii(std::string_view text) {
   return std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; });
 }
 
+bool is_field(const Form& form) {
+  return form.is(Form::Kind::name) && form.text[0] == ':' && form.text.size() > 1 &&
+         std::isdigit(static_cast<unsigned char>(form.text[1])) == 0;
+}
+
+std::string_view without_module(std::string_view name) {
+  for (const std::string_view module : {"core/", "varvara/", "std/", "vec/", "math/"}) {
+    if (name.starts_with(module)) name.remove_prefix(module.size());
+  }
+  return name;
+}
+
+bool holds_reference(const Form& form) {
+  if (form.head() == "word" || form.head() == "struct") return false;
+  return (form.text.size() == 2 && form.text[0] == '$' &&
+          std::isdigit(static_cast<unsigned char>(form.text[1])) != 0) ||
+         std::ranges::any_of(form.inside, holds_reference);
+}
+
+bool lacks_suffix(const Form& number) { return number.meaning == "U8" && number.value > 0xFF; }
+
 class Speller {
  public:
   Speller(std::string_view input, Sightings& seen) : input_(input), seen_(seen) {}
@@ -20,6 +41,7 @@ class Speller {
   void body(std::span<const Form> forms, bool is_local) {
     std::set<std::string_view> defined;
     for (const Form& form : forms) {
+      if (&form != forms.data()) neighbours((&form)[-1], form);
       mark(is_local && is_declaration(form), rules_.declared.local, form);
       if (form.head() == "word" && form.inside.size() > 1)
         mark(!defined.insert(form.inside[1].text).second, rules_.declared.overload, form);
@@ -35,11 +57,19 @@ class Speller {
       mark(true, found->second, form);
   }
 
+  void neighbours(const Form& first, const Form& second) {
+    if (second.is(".Console/vector") && first.is(Form::Kind::block))
+      mark(first.inside.empty() || !first.inside.back().is("halt"), rules_.returning_vector, second);
+    if (is_field(second) && first.is(Form::Kind::name) && first.text[0] == ':' && !is_field(first))
+      mark(true, rules_.remarks.at(Remark::Kind::field_of_array), second);
+  }
+
   void code(const Form& form) {
     if (form.is(Form::Kind::list)) return list(form);
     if (form.is(Form::Kind::pointer)) return mark(true, rules_.data.address, form);
     if (form.is(Form::Kind::block)) {
       mark(true, rules_.control.quote, form);
+      mark(holds_reference(form), rules_.control.outer_reference, form);
       return block(form);
     }
     other(form);
@@ -55,19 +85,24 @@ class Speller {
   void name(const Form& form) {
     std::string_view text = form.text;
     mark(text[0] == '$', rules_.data.value, form);
-    if (text[0] == ':' && text.size() > 1)
-      mark(true,
-           std::isdigit(static_cast<unsigned char>(text[1])) != 0 ? rules_.data.fixed_index
-                                                                  : rules_.data.field,
-           form);
+    mark(is_field(form), rules_.data.field, form);
+    if (text[0] == ':' && text.size() > 1 && !is_field(form)) {
+      Form index{.text = form.text.substr(1)};
+      read_number(index);
+      mark(true, rules_.data.fixed_index, form);
+      mark(lacks_suffix(index), rules_.text.no_suffix, form);
+    }
+    mark(text[0] == ';', rules_.declared.method_call, form);
+    mark(text == "#", rules_.declared.method, form);
     if (text[0] == ':') seen_.fields.emplace(form.position.line, form.position.column);
     if (text == ".Console/vector") {
       for (const char byte : input_) mark(true, rules_.rule_for_input(byte), form);
     }
-    for (const std::string_view module : {"core/", "varvara/", "std/", "vec/"}) {
-      if (text.starts_with(module)) text.remove_prefix(module.size());
-    }
-    if (const auto found = rules_.words.find(text); found != rules_.words.end())
+    word_of_library(form);
+  }
+
+  void word_of_library(const Form& form) {
+    if (const auto found = rules_.words.find(without_module(form.text)); found != rules_.words.end())
       mark(true, found->second.rule, form);
   }
 
@@ -77,12 +112,13 @@ class Speller {
     if (form.is(Form::Kind::string)) {
       mark(true, rules_.text.string, form);
       mark(form.text.find('\\') != std::string::npos, rules_.text.escape, form);
+      mark(form.meaning.find_first_of("\t\r\a") != std::string::npos, rules_.text.control_escape, form);
       return mark(is_beyond_ascii(form.text), rules_.text.non_ascii, form);
     }
     if (form.is(Form::Kind::name)) {
       mark(form.text[0] == '.' && enums_.contains(form.text.substr(1, form.text.find('/') - 1)),
            rules_.text.member, form);
-      return token(form.text, form);
+      return token(without_module(form.text), form);
     }
     if (!form.head().empty()) token("(" + form.inside[0].text, form);
     for (const Form& part : form.inside) other(part);
@@ -90,7 +126,15 @@ class Speller {
 
   void number(const Form& form) {
     const auto& text = rules_.text;
-    if (form.text[0] == '\'') return mark(true, text.character, form);
+    if (form.text[0] == '\'')
+      return mark(true,
+                  form.meaning == "Char16" ? text.wide_character
+                  : form.text == "'s"      ? text.letter_s
+                                           : text.character,
+                  form);
+    mark(lacks_suffix(form), text.no_suffix, form);
+    mark(form.text.find("0o") < 2, text.octal, form);
+    mark(form.text.find('_') != std::string::npos, text.underscore, form);
     mark(true, form.meaning.ends_with('8') ? text.byte : text.wide, form);
     mark(form.meaning[0] == 'I', form.value < 0 ? text.negative : text.is_signed, form);
     mark(form.text.find("0x") < 2, text.hex, form);
@@ -101,7 +145,9 @@ class Speller {
     const std::string_view head = form.head();
     const std::span<const Form> parts = std::span(form.inside).subspan(head.empty() ? 0 : 1);
     token("(" + std::string(head), form);
-    if (parts.empty()) return;
+    if (parts.empty()) return token(head, form);
+    if (head == "of") word_of_library(parts[0]);
+    mark(head == "of" && parts.size() > 2, rules_.declared.two_types, form);
     if (head == "word") return word(form);
     if (head == "asm") return opcode(form);
     if (head == "r") {
@@ -124,13 +170,25 @@ class Speller {
   void declaration(std::string_view head, std::span<const Form> parts, const Form& form) {
     const auto is_block = [](const Form& part) { return part.is(Form::Kind::block); };
     mark(head == "struct" && parts[1].is(Form::Kind::list), rules_.data.struct_template, form);
+    const auto is_string = [](const Form& part) { return part.is(Form::Kind::string); };
+    const Forms& last = parts.back().inside;
+    mark(head == "struct" && last.size() == 2 && is_block(last[1]) && last[1].inside.size() == 1,
+         rules_.data.open_ended, form);
     if (head == "enum") {
       enums_.insert(parts[0].text);
       mark(std::ranges::any_of(parts, is_block), rules_.data.enum_value, form);
+      mark(!std::ranges::all_of(parts.subspan(2), is_block), rules_.data.bare_member, form);
+      mark(parts[1].text.ends_with("16"), rules_.data.wide_enum, form);
+      mark(parts[1].text[0] == 'I', rules_.data.signed_enum, form);
     } else if (head == "let") {
       mark(is_block(parts[1]), rules_.data.array, form);
-      const bool is_list = is_block(parts.back()) || parts.back().is(Form::Kind::string);
-      mark(parts.size() == 3, is_list ? rules_.data.initial_list : rules_.data.initial, form);
+      if (parts.size() != 3) return;
+      mark(true, last.size() > 1 || is_string(parts[2]) ? rules_.data.initial_list : rules_.data.initial,
+           form);
+      mark(!is_block(parts[2]) && !is_string(parts[2]), rules_.data.bare_initial, form);
+      mark(std::ranges::any_of(last, is_string), rules_.data.joined_strings, form);
+      mark(std::ranges::any_of(last, [](const Form& item) { return item.text[0] == '.'; }),
+           rules_.data.initial_member, form);
     }
   }
 

@@ -5,6 +5,11 @@
 #include "fuzz/typed_bur/writer.h"
 
 namespace burdiff::typed_bur {
+namespace {
+
+Sort unsigned_like(Sort sort) { return sort.size == 0 ? sort : sort.size == 1 ? kU8 : kU16; }
+
+}  // namespace
 
 std::string Writer::literal(Sort sort) {
   if (sort == kBool) return random_.pick({"t", "nil"});
@@ -14,7 +19,8 @@ std::string Writer::literal(Sort sort) {
     const std::string first = literal(kU8);
     return "[" + first + " " + literal(kI8) + "]";
   }
-  if (sort.name == "Char8") return std::string("'") + static_cast<char>(random_.between('a', 'z'));
+  if (sort.name == "Char8")
+    return std::string("'") + static_cast<char>(random_.between('a', portable_ ? 'r' : 'z'));
   const int count = sort.size == 1 ? 0x100 : 0x10000;
   int bits = random_.one_in(2) ? random_.between(0, count - 1) : random_.between(0, 17);
   if (random_.one_in(3))
@@ -55,34 +61,57 @@ void Writer::push(Sorts& stack) {
 }
 
 void Writer::unary(Sorts& stack) {
-  top(stack);
+  const Sort last = top(stack);
   switch (random_.below(6)) {
-    case 0: stack.back() = kBool; return say("{}", random_.pick({"0=", "0<>", "0>", "neg?", "not"}));
+    case 0:
+      stack.back() = kBool;
+      if (last == kBool && random_.one_in(2)) return say("{}", random_.pick({"not", "nil?", "T?"}));
+      return say("{}", strays(3) ? random_.pick({"neg?", "not"}) : random_.pick({"0=", "0<>", "0>", "0<"}));
     case 1:
-      return say("{} bsft",
-                 random_.one_in(2) ? random_.between(0, 255) : random_.pick({1, 8, 15, 0x10, 0x80, 0xF0}));
-    case 2: return say("{} bshr", random_.between(0, 18));
-    default: return say("{}", random_.pick({"1+", "1-", "bnot", "abs"}));
+      stack.back() = unsigned_like(last);
+      return say("{} bsft{}",
+                 random_.one_in(2) ? random_.between(0, 255) : random_.pick({1, 8, 15, 0x10, 0x80, 0xF0}),
+                 last == kGeneric ? " (as $0)" : "");
+    case 2:
+      if (last == kU8 || last == kU16 || strays()) return say("{} bshr", random_.between(0, 18));
+      [[fallthrough]];
+    default: return strays(4) ? say("abs (as {})", last.name) : say("{}", random_.pick({"1+", "1-", "bnot"}));
   }
+}
+
+void Writer::on_signed(Sorts& stack) {
+  const Sort sort = random_.pick({kI8, kI16});
+  provide(stack, {sort});
+  const std::string_view word = random_.pick({"abs", "abs", "signb", "abssign", "sign", "neg?"});
+  stack.back() = word == "sign" ? kU8 : word == "neg?" ? kBool : unsigned_like(sort);
+  if (word == "abssign") stack.push_back(unsigned_like(sort));
+  say("{}", word);
 }
 
 void Writer::binary(Sorts& stack) {
   const Sort last = top(stack);
+  Sort upper = last;
   if (stack.size() > 1 && stack.rbegin()[1].size == last.size && random_.one_in(2)) {
     stack.pop_back();
   } else if (random_.one_in(8)) {
     say("dup");
   } else {
-    value(sort_of_size(last));
+    value(upper = sort_of_size(last));
   }
+  const bool are_alike = upper == stack.back();
   if (random_.one_in(4)) {
+    const bool is_logic = are_alike && upper == kBool ? random_.one_in(2) : strays(4);
     stack.back() = kBool;
-    return say("{}", random_.pick({"=", "<>", "<", ">", "<=", ">=", "and", "or"}));
+    return say("{}",
+               is_logic ? random_.pick({"and", "or"}) : random_.pick({"=", "<>", "<", ">", "<=", ">="}));
   }
-  const std::string_view word =
-      random_.pick({"+", "-", "*", "/", "mod", "/mod", "min", "band", "bor", "beor"});
-  if (word == "/mod") stack.push_back(Sort(stack.back()));
-  say("{}", word);
+  if (random_.one_in(10) && (are_alike || strays())) return say("{}", strays(2) ? "max" : "min");
+  stack.back() = upper;
+  if (random_.one_in(9) && (are_alike || strays())) {
+    stack.push_back(upper);
+    return say("/mod");
+  }
+  say("{}", random_.pick({"+", "-", "*", "/", "mod", "band", "bor", "beor"}));
 }
 
 namespace {
@@ -115,6 +144,7 @@ void Writer::shuffle(Sorts& stack) {
                                            {"rot", 3, "bca"},
                                            {"rot>", 3, "cab"},
                                            {"tuck", 2, "bab"},
+                                           {"tuck>", 2, "aab"},
                                            {"2dup", 2, "abab"},
                                            {"2drop", 2, ""},
                                            {"3drop", 3, ""}});
@@ -122,7 +152,24 @@ void Writer::shuffle(Sorts& stack) {
   while (alike < stack.size() && stack.rbegin()[alike].size == last.size) ++alike;
   for (; alike < word.takes; ++alike) value(stack.emplace_back(sort_of_size(last)));
   permute(stack, word.takes, word.leaves, false);
-  say("{}", word.name);
+  say("{}", word.leaves == "cab" && !strays() ? "rot rot" : word.name);
+}
+
+/// The words whose suffix names the sizes of their arguments.
+void Writer::shuffle_sizes(Sorts& stack) {
+  const auto word = strays(6) ? Picture{"over-bs", 2, "aba"}
+                              : random_.pick<Picture>({{"over-sb", 2, "aba"},
+                                                       {"rot-sbb", 3, "bca"},
+                                                       {"rot-sbs", 3, "bca"},
+                                                       {"rot-bss", 3, "bca"},
+                                                       {"rot-bss>", 3, "cab"}});
+  const std::string_view name = word.name;
+  Sorts takes;
+  for (const char letter : name.substr(name.find('-') + 1, word.takes))
+    takes.push_back(sort_of_size(letter == 'b' ? kU8 : kU16));
+  provide(stack, takes);
+  permute(stack, word.takes, word.leaves, false);
+  say("{}", name);
 }
 
 void Writer::convert(Sorts& stack) {
@@ -134,7 +181,7 @@ void Writer::convert(Sorts& stack) {
     stack.back() = kI8;
     stack.push_back(kU8);
     say("(split I8 U8)");
-  } else if (last.size == 1 && random_.one_in(3)) {
+  } else if (last.size == 1 && (last == kI8 || strays()) && random_.one_in(3)) {
     stack.back() = kI16;
     say("sext");
   } else if (with_declarations_ && !without_[kStructs] && random_.one_in(4)) {
@@ -199,12 +246,15 @@ void Writer::use_return_stack(Sorts& stack) {
   auto results = std::exchange(results_, std::nullopt);
   if (random_.one_in(2)) steps(stack, 2);
   results_ = std::move(results);
-  if (random_.one_in(2)) {
+  if (portable_ && random_.one_in(2)) {
+    say("(r [ {} (as {}) {} ])", literal(kU8), last.name, random_.pick({"+", "-", "*", "beor", "nip 1+"}));
+  } else if (strays(2)) {
     say("(r [");
     value(last);
-    say("{} ])",
+    say("{} (as {}) ])",
         random_.pick({"+", "-", "min", "/", "nip abs", "(as U16) (as U8) bsft", "2dup < (when [ swap ]) drop",
-                      "drop 3 (until [ 0= ] [ move 1+ (r move) 1- ]) drop"}));
+                      "drop 3 (until [ 0= ] [ move 1+ (r move) 1- ]) drop"}),
+        last.name);
   }
   say("(r move)");
   stack.push_back(last);
@@ -221,6 +271,8 @@ void Writer::show(Sorts& stack) {
         random_.pick({"print", "print-dec", "(as U16) print-dec", last.size == 1 ? "emit" : "(as U8) emit"}));
   } else if (last.size == 1 && random_.one_in(3)) {
     say("{}", last == kBool ? "print-bool" : "emit");
+  } else if (random_.one_in(24)) {
+    say("{} print-base spc", random_.between(2, 36));
   } else {
     say("{} spc", random_.one_in(4) ? "print-dec" : "print");
   }

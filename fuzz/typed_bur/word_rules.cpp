@@ -9,8 +9,6 @@
 namespace burdiff::typed_bur {
 namespace {
 
-constexpr const char* kLibrarySection = "The standard library";
-
 struct Variant {
   char letter;
   const char* name;
@@ -26,7 +24,7 @@ constexpr std::array<Variant, 4> kVariants{
      {'B', "signed-byte", "signed bytes", "i", {{{14, 3, 9}, {7, 5, 2}}}},
      {'S', "signed-short", "signed shorts", "is", {{{1030, 5, 600}, {519, 3, 770}}}}}};
 
-bool is_signed(Operands o) { return o.a_is_signed || o.b_is_signed; }
+bool is_signed(Operands o) { return o.a_is_signed && o.b_is_signed; }
 bool has_high_bit(Operands o) { return ((o.a | o.b) & o.sign) != 0; }
 bool has_negative(Operands o) { return is_signed(o) && has_high_bit(o); }
 bool has_large(Operands o) { return !is_signed(o) && has_high_bit(o); }
@@ -51,6 +49,7 @@ void Rules::add_printing() {
   variant("print-dec", kVariants[1], "1005s", "30000s");
   variant("print-dec", kVariants[2], "5i", "120i");
   variant("print-dec", kVariants[3], "1005is", "7is");
+  add_word("print-base", {program("37 2 print-base"), program("1295s 36 print-base")});
   add_word("spc", {program("spc 65 emit"), program("1 print spc 2 print")});
   add_word("nl", {program("nl 65 emit"), program("1 print nl 2 print")});
   add_word("print-bool", {program("t print-bool"), program("nil print-bool")});
@@ -99,14 +98,36 @@ void Rules::add_operators() {
   for (const char letter : {'s', 'B', 'S'})
     words["/mod"].variants[letter].push_back(words["/"].variants[letter].back());
   operators("min", "{1} {2} {0} print {2} {3} {0} print", 4);
+  operators("max", "{1} {2} {0} print {2} {3} {0} print", 4);
   operators("band bor beor", "{1} {3} {0} print", 2, "logic");
-  operators("0= 0<> not neg?", "{1} {0} print", 2);
-  operators("0> abs", "{1} {0} print", 4);
-  operators("and or", "{1} {2} {0} print", 2);
+  operators("0= 0<>", "{1} {0} print", 2);
+  operators("0> 0<", "{1} {0} print", 4);
+  // A word whose usual operands are no U8s.
+  const auto special = [&](const std::string& word, std::initializer_list<const char*> usual,
+                           std::initializer_list<std::pair<std::size_t, const char*>> others = {}) {
+    std::vector<Probe> probes;
+    for (const char* operands : usual) probes.push_back(program(fmt::format("{} {} print", operands, word)));
+    add_word(word, std::move(probes));
+    for (const auto& [number, operands] : others) {
+      const Variant& of = kVariants.at(number);
+      words[word].variants[of.letter] = {table.add(
+          fmt::format("word/{}/{}", word, of.name), fmt::format("calling {} on {}", word, of.plural),
+          kLibrarySection, {program(fmt::format("{} {} print", operands, word))})};
+    }
+  };
+  special("not", {"t", "nil"}, {{1, "1030s"}});
+  special("and", {"t t", "t nil"}, {{1, "1030s 5s"}});
+  special("or", {"nil t", "t t"}, {{1, "1030s 5s"}});
+  for (const char* word : {"nil?", "T?"}) special(word, {"t", "nil"});
+  special("neg?", {"14i", "7i"}, {{1, "1030is"}});
+  special("abs", {"14i", "7i"}, {{1, "1030s"}, {2, "5i"}, {3, "1030is"}});
+  special("sext", {"14i", "100i"});
+  special("sign", {"14i", "1030is"});
+  special("signb", {"100i", "30000is"});
+  add_word("abssign", {program("14i abssign print print"), program("1030is abssign print print")});
   operators("bsft", "{1} 1 {0} print {1} 16 {0} print", 2);
   operators("bshr", "{1} 2 {0} print", 2);
-  add_word("sext", {program("14 sext print"), program("100 sext print"), spare("14 sext print-dec")});
-  operators("over tuck", "{1} {2} {0} print print print", 2);
+  operators("over tuck tuck>", "{1} {2} {0} print print print", 2);
   operators("rot rot>", "{1} {2} {3} {0} print print print", 2);
   operators("2dup", "{1} {2} {0} print print print print", 2);
   operators("2drop", "{1} {2} {3} {0} print", 2);
@@ -115,6 +136,12 @@ void Rules::add_operators() {
   operators("copy", "{1} {0} print (r move) print", 2);
   add_word("swap-sb", {program("300s 7 swap-sb print print"), program("513s 65 swap-sb print emit")});
   add_word("swap-bs", {program("7 300s swap-bs print print"), program("65 513s swap-bs emit print")});
+  add_word("over-sb", {program("300s 7 over-sb print print print")});
+  add_word("over-bs", {program("7 300s over-bs print print print")});
+  add_word("rot-sbb", {program("300s 7 9 rot-sbb print print print")});
+  add_word("rot-sbs", {program("300s 7 513s rot-sbs print print print")});
+  add_word("rot-bss", {program("7 300s 513s rot-bss print print print")});
+  add_word("rot-bss>", {program("7 300s 513s rot-bss> print print print")});
 }
 
 void Rules::add_memory_words() {
@@ -124,9 +151,10 @@ void Rules::add_memory_words() {
     const auto probe = [&](const char* type, const char* first, const char* value) {
       const std::string variable = fmt::format("place{}", snippets.size());
       return program(fmt::format(fmt::runtime(pattern), variable, value),
-                     fmt::format("(let {} {} {})", variable, type, first));
+                     fmt::format("(let {} {} [{}])", variable, type, first));
     };
-    add_word(word, {probe("U8", "7", "9"), probe("U8", "200", "65")});
+    add_word(word,
+             {probe("U8", "7", "9"), word == "-<" ? probe("U16", "9s", "258s") : probe("U8", "200", "65")});
     words[word].sized = sized;
     words[word].variants['s'] = {table.add("word/" + word + "/short", "calling " + word + " on shorts",
                                            kLibrarySection,
@@ -144,33 +172,13 @@ void Rules::add_memory_words() {
 void Rules::add_library() {
   add_word("do", {program("[ (--) 65 emit ] do"), program("3 [ (U8 -- U8) 1+ ] do print")});
   add_word("dip",
-           {program("1 7 [ (U8 -- U8) 1+ ] dip print print"), program("300s [ (--) 65 emit ] dip print")});
-  add_word("sip",
-           {program("7 [ (U8 -- U8) 1+ ] sip print print"), program("300s [ (U16 --) print ] sip print")});
+           {program("1 7s [ (U8 -- U8) 1+ ] dip print print"), program("300s [ (--) 65 emit ] dip print")});
+  add_word("sip", {program("7 [ (U8 -- U8) 1+ ] sip print print"), program("65 [ (U8 --) emit ] sip print")});
   add_word("halt", {program("65 emit halt"), program("t (when [ 66 emit halt ]) 67 emit")});
   add_word("deo", {program("65 .Console/write deo"), program("300s .System/r deo .System/r dei print")});
   add_word("dei",
            {program("65 emit .Console/write dei print"), program("513s .System/g deo .System/g dei print")});
-  const std::string text_words = "(use* std)";
-  add_word("strlen",
-           {program(R"("abc" strlen print)", text_words), program(R"("" strlen print)", text_words)});
-  add_word("strequ", {program(R"("ab" "ab" strequ print)", text_words),
-                      program(R"("ab" "abc" strequ print)", text_words)});
-  add_word("memcpy",
-           {program(R"("abc" @copied 2s memcpy @copied print-string)", text_words + " (let copied [U8 4])")});
-  add_word("memset8",
-           {program("@filled 65 3s memset8 @filled print-string", text_words + " (let filled [U8 4])")});
-  add_word("panic", {program(R"("oh" panic)", text_words), program("65 emit panic", text_words)});
-  const auto vector = [&](const char* word, const char* body) {
-    add_word(word, {program(std::string("@room 4s @queue vec/init ") + body,
-                            "(use vec) (let room [U16 4]) (let queue (Of vec/Vector U16))")});
-  };
-  vector("init", "@queue :capacity -> print");
-  vector("len", "@queue vec/len print");
-  vector("push", "300s @queue vec/push @room -> print");
-  vector("at", "7s @queue vec/push 9s @queue vec/push @queue 1s vec/at -> print");
-  vector("last-item", "7s @queue vec/push 9s @queue vec/push @queue vec/last-item print");
-  vector("pop", "7s @queue vec/push 9s @queue vec/push @queue vec/pop print @queue vec/pop print");
+  add_word("dbg", {program("dbg 65 emit")});
 }
 
 void Rules::add_value_edges() {
@@ -186,7 +194,8 @@ void Rules::add_value_edges() {
   const auto also = [&](RuleId rule, const char* word, bool (*holds)(Operands)) {
     words.at(word).edges.push_back({rule, holds});
   };
-  constexpr const char* kOrder = "< > <= >= min";
+  constexpr const char* kOrder = "< > <= >= min max";
+  constexpr const char* kComparing = "< > <= >= min max 0> 0<";
   constexpr const char* kDivision = "/ mod /mod";
   const RuleId wraps = edge("arithmetic/wraps", "wrapping round in arithmetic", "+",
                             [](Operands o) { return o.a + o.b >= 2 * o.sign; },
@@ -206,10 +215,16 @@ void Rules::add_value_edges() {
   edge("word/>/equal", "calling > on equal values", ">", equal, {"5 5 > print", "300s 300s > print"});
   edge("word/<=/equal", "calling <= on equal values", "<=", equal, {"5 5 <= print", "300s 300s <= print"});
   edge("word/>=/equal", "calling >= on equal values", ">=", equal, {"5 5 >= print", "300s 300s >= print"});
-  edge("comparison/negative", "comparing a negative number", "< > <= >= min 0>", has_negative,
+  edge("comparison/negative", "comparing a negative number", kComparing, has_negative,
        {"-1i 1i < print", "-300is 5is > print", "-2i 3i min print"});
-  edge("comparison/high-bit", "comparing an unsigned number whose top bit is set", "< > <= >= min 0>",
-       has_large, {"200 1 < print", "40000s 5s > print", "200 0> print"});
+  const RuleId far_apart =
+      edge("comparison/far-apart", "comparing signed numbers of one sign whose top four bits differ", kOrder,
+           [](Operands o) { return is_signed(o) && (o.a ^ o.b) < o.sign && (o.a ^ o.b) >= o.sign / 8; },
+           {"100i 5i < print", "5is 30000is > print", "5i 100i < print"});
+  for (const char* word : {"0>", "0<"})
+    also(far_apart, word, [](Operands o) { return o.a_is_signed && o.a < o.sign && o.a >= o.sign / 8; });
+  edge("comparison/high-bit", "comparing an unsigned number whose top bit is set", kComparing, has_large,
+       {"200 1 < print", "40000s 5s > print", "200 0> print"});
   const auto mixed = [](Operands o) { return o.a_is_signed != o.b_is_signed && has_high_bit(o); };
   edge("comparison/negative/mixed", "comparing a signed and an unsigned number", kOrder, mixed,
        {"200 1i < print", "-1i 1 > print"});
@@ -222,23 +237,32 @@ void Rules::add_value_edges() {
   edge("division/negative/mixed", "dividing a signed and an unsigned number", kDivision, mixed,
        {"200 2i / print", "-8i 2 / print"});
   edge("test/zero", "testing a zero", "0= 0<> 0> not and or", [](Operands o) { return o.a == 0 || o.b == 0; },
-       {"0 0= print", "0s 0<> print", "0 not print", "3 0 and print", "0 3 or print", "0 0> print"});
+       {"0 0= print", "0s 0<> print", "nil not print", "t nil and print", "nil t or print", "0 0> print"});
   edge("test/low-byte-zero", "testing a short whose low byte is zero", "0= 0<> 0> not and or",
-       [](Operands o) { return o.a != 0 && o.a % 256 == 0; }, {"256s 0= print", "512s 1s and print"});
+       [](Operands o) { return o.a != 0 && o.a % 256 == 0; }, {"256s 0= print", "512s 0<> print"});
   edge("word/bsft/both-ways", "shifting right and then left", "bsft",
        [](Operands o) { return o.b % 16 != 0 && o.b / 16 != 0; }, {"7 17 bsft print", "1023s 52 bsft print"});
-  edge("word/bshr/far", "shifting by a value's size or more", "bshr",
-       [](Operands o) { return o.b >= (o.sign > 128 ? 16U : 8U); },
-       {"100 8 bshr print", "300s 17 bshr print"});
+  edge("word/bshr/far", "shifting right by a whole byte, or all but one bit of a short", "bshr",
+       [](Operands o) { return o.b % 16 >= (o.sign > 128 ? 15U : 8U); },
+       {"100 8 bshr print", "300s 15 bshr print"});
+  edge("word/bshr/left", "shifting left with bshr", "bshr", [](Operands o) { return o.b >= 16; },
+       {"3 32 bshr print", "300s 17 bshr print"});
   edge("word/bshr/negative", "shifting a negative number", "bshr",
        [](Operands o) { return o.a_is_signed && o.a >= o.sign; },
        {"-8i 1 bshr print", "-300is 4 bshr print"});
   edge("word/sext/negative", "extending a negative number", "sext", has_high_bit,
-       {"-3i sext print", "200 sext print"});
+       {"-3i sext print", "-100i sext print"});
   edge("word/abs/negative", "taking a negative number's size", "abs", has_negative,
        {"-3i abs print", "-300is abs print", "-128i abs print"});
   edge("word/neg?/negative", "calling neg? on a value whose top bit is set", "neg?", has_high_bit,
-       {"-3i neg? print", "40000s neg? print"});
+       {"-3i neg? print", "-300is neg? print"});
+  edge("word/sign/negative", "taking the sign of a negative number", "sign", has_high_bit,
+       {"-3i sign print", "-300is sign print"});
+  edge("word/abssign/negative", "splitting a negative number into size and sign", "abssign", has_high_bit,
+       {"-3i abssign print print"});
+  edge("word/print-base/negative", "printing a negative number in any base", "print-base",
+       [](Operands o) { return o.a_is_signed && o.a >= o.sign; },
+       {"-8i 8 print-base", "-300is 7 print-base"});
   edge("word/print/zero", "printing 0 in hex", "print", [](Operands o) { return o.a == 0; },
        {"0 print", "0s print"});
   edge("word/print/negative", "printing a negative number in hex", "print", has_negative,

@@ -26,16 +26,21 @@ void Writer::define_word() {
   in_generic_ = word.style != concrete;
   word.takes = any_sorts(2);
   word.leaves = any_sorts(2);
+  const Sort owner = any_sort();
+  const bool is_method = !in_generic_ && is_declared(owner);
+  if (is_method) word.takes.push_back(owner);
+  if (is_method) say("#(method {})", owner == kBox ? "Box" : owner.name);
   Sorts written = word.takes;
   if (in_generic_) written.push_back({word.style == generic ? "Any" : "Type"});
   if (word.style == generic) word.takes.push_back(kGeneric);
-  say("{}(word {} {} [", random_.pick({"", "", "#inline ", "#no-inline "}), word.name,
+  say("{}(word {} {} [", random_.pick({"", "", "#inline ", "#no-inline ", "#private "}), word.name,
       arity_of(written, word.leaves));
   results_ = word.leaves;
   transform(word.takes, word.leaves);
   results_.reset();
   in_generic_ = false;
   text_ += "])\n";
+  if (is_method) word.name = ";" + word.name;
   words_.push_back(word);
 }
 

@@ -15,11 +15,12 @@ std::string arity_of(const Sorts& takes, const Sorts& leaves) {
   return text + ")";
 }
 
-Writer::Writer(Random& random, bool with_declarations, Features without, bool notes_passages)
+Writer::Writer(Random& random, bool with_declarations, Features without, bool notes_passages, Profile profile)
     : random_(random),
       with_declarations_(with_declarations),
       without_(without),
-      notes_passages_(notes_passages) {
+      notes_passages_(notes_passages),
+      portable_(profile == Profile::portable) {
   const auto add = [&](Step kind, int weight) {
     steps_.push_back(kind);
     weights_.push_back(weight * (steps_.size() == 1 ? 1 : random_.pick({0, 1, 1, 3})));
@@ -32,7 +33,9 @@ Writer::Writer(Random& random, bool with_declarations, Features without, bool no
   add(&Writer::assembly, 3);
   add(&Writer::use_return_stack, 3);
   add(&Writer::show, 3);
-  add(&Writer::use_ports, 1);
+  add(&Writer::on_signed, 2);
+  add(&Writer::shuffle_sizes, 2);
+  if (!portable_) add(&Writer::use_ports, 1);
   add(&Writer::branch, 3);
   add(&Writer::cond, 2);
   add(&Writer::loop, 3);
@@ -41,12 +44,17 @@ Writer::Writer(Random& random, bool with_declarations, Features without, bool no
   add(&Writer::leave_early, 2);
   add(&Writer::call, 6);
   add(&Writer::use_local, 1);
+  add(&Writer::use_flat_bytes, 1);
   if (random_.one_in(3) || without_[kData] || without_[kStructs]) return;
   globals_ = {any_sort(), any_sort(), any_sort()};
   add(&Writer::load, 4);
   add(&Writer::store, 5);
   with_library_ = random_.one_in(4) && !without_[kLibrary];
-  if (with_library_) add(&Writer::use_library, 3);
+  if (!with_library_) return;
+  add(&Writer::use_text, 2);
+  add(&Writer::use_maybe, 2);
+  add(&Writer::use_heap, 1);
+  add(&Writer::use_vector, 1);
 }
 
 std::string Writer::statement() {
@@ -78,14 +86,19 @@ void Writer::declare_types() {
     if (!without_[feature]) text_ += text;
     note(feature, begin);
   };
-  if (with_library_) declare(kLibrary, "(use* std) (use vec)\n");
-  declare(kEnums, "(enum Colour U8 red [green 200] blue) ");
+  if (with_library_) declare(kLibrary, "(use* std) (use math) (use alloc) (use vec)\n");
+  if (!without_[kEnums] && !without_[kBareMembers] && random_.one_in(3)) {
+    declare(kBareMembers, "(enum Colour U8 red [green 200] blue) ");
+  } else {
+    declare(kEnums, "(enum Colour U8 [red 0] [green 200] [blue 1]) ");
+  }
+  if (random_.one_in(16)) declare(kHiddenWord, "(word spc (--) [ 95 emit ]) ");
   declare(kStructs, "(struct Pair [a U8] [b I8]) ");
   declare(kTemplates, "(struct Box (Any) [item $0])\n");
 }
 
 Draft Writer::program() {
-  text_ = "(use* core) (use* varvara)\n";
+  text_ = random_.one_in(2) ? "(use* core) (use* varvara)\n" : "(use* varvara)\n";
   declare_types();
   if (!globals_.empty()) declare_data();
   const int size = random_.pick({4, 8, 16, 30});
@@ -98,7 +111,7 @@ Draft Writer::program() {
   say("(word main [");
   Sorts stack;
   budget_ = size * 2;
-  if (with_library_) {
+  if (with_library_ && !portable_) {
     const std::size_t begin = text_.size();
     say("@cells 4s @list vec/init");
     note(kLibrary, begin);
@@ -111,10 +124,10 @@ Draft Writer::program() {
     budget_ = size;
     say("\n[ (--) .Console/type dei .Console/read dei");
     transform({kU8, kU8}, {});
-    say("{}] .Console/vector deo", random_.one_in(2) ? "halt " : "");
+    say("{}] .Console/vector deo", strays(2) ? "" : "halt ");
     note(kInput, begin);
   }
-  while (!stack.empty() && !random_.one_in(12)) show(stack);
+  while (!stack.empty() && !strays(12)) show(stack);
   if (!globals_.empty()) show_data();
   if (random_.one_in(2)) step(&Writer::recite, stack);
   text_ += "])\n";
@@ -154,7 +167,8 @@ Sort Writer::any_sort() {
     const Feature feature = random_.pick({kEnums, kStructs, kTemplates});
     if (!without_[feature]) return feature == kEnums ? kColour : feature == kStructs ? kPair : kBox;
   }
-  return random_.pick({kU8, kU8, kU16, kU16, kI8, kI16, kBool, Sort{"Char8", 1}, Sort{"Char16", 2}});
+  return random_.pick(
+      {kU8, kU8, kU16, kU16, kI8, kI16, kBool, Sort{"Char8", 1}, portable_ ? kI16 : Sort{"Char16", 2}});
 }
 
 Sort Writer::sort_of_size(Sort model) {
@@ -170,12 +184,12 @@ Sorts Writer::any_sorts(int most) {
 
 void Writer::steps(Sorts& stack, int count) {
   constexpr int kDeepest = 4;
-  constexpr std::size_t kTallest = 7;
+  const std::size_t tallest = portable_ ? 5 : 7;
   ++depth_;
   for (; count > 0 && budget_ > 0 && depth_ <= kDeepest; --count) {
     --budget_;
     step(steps_[random_.weighted(weights_)], stack);
-    while (stack.size() > kTallest) show(stack);
+    while (stack.size() > tallest) show(stack);
     if (depth_ == 1) text_ += "\n  ";
   }
   --depth_;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "fuzz/kit/random.h"
+#include "fuzz/oracle/verdict.h"
 
 namespace burdiff::typed_bur {
 
@@ -27,6 +28,8 @@ inline constexpr Sort kU8{"U8", 1}, kU16{"U16", 2}, kI8{"I8", 1}, kI16{"I16", 2}
     kGeneric{"$0", 0};
 inline constexpr Sort kColour{"Colour", 1}, kPair{"Pair", 2}, kBox{"(Of Box I16)", 2};
 
+inline bool is_declared(Sort sort) { return sort == kColour || sort == kPair || sort == kBox; }
+
 /// A word that may be called.
 struct Signature {
   enum class Style : std::uint8_t { concrete, generic, takes_type };
@@ -42,7 +45,17 @@ struct Signature {
 std::string arity_of(const Sorts& takes, const Sorts& leaves);
 
 /// What a program can do without, if the fixed text that it needs uses an avoided rule.
-enum Feature : std::uint8_t { kEnums, kStructs, kTemplates, kData, kLibrary, kInput, kFeatures };
+enum Feature : std::uint8_t {
+  kEnums,
+  kStructs,
+  kTemplates,
+  kData,
+  kLibrary,
+  kInput,
+  kBareMembers,
+  kHiddenWord,
+  kFeatures
+};
 using Features = std::bitset<kFeatures>;
 
 /// A piece of the text that can be written again, or left out, while the rest stays well typed.
@@ -71,7 +84,8 @@ struct Draft {
 /// A Step appends code for one thing, and changes `stack` to match.
 class Writer {
  public:
-  Writer(Random& random, bool with_declarations, Features without = {}, bool notes_passages = false);
+  Writer(Random& random, bool with_declarations, Features without = {}, bool notes_passages = false,
+         Profile profile = Profile::exact);
 
   Draft program();
   /// Other code with the effect of a value, show or step. The more often it was rewritten, the plainer.
@@ -107,6 +121,8 @@ class Writer {
   /// Makes the top values have these types, by using those that are there or by pushing more.
   void provide(Sorts& stack, const Sorts& wanted);
   Sort top(Sorts& stack);
+  /// Whether to write something that the author's compiler does not take, one time in so many.
+  bool strays(int times = 1) { return !portable_ && random_.one_in(times); }
 
   // values.cpp
   std::string literal(Sort sort);
@@ -114,14 +130,17 @@ class Writer {
   void spell_value(Sort sort);
   void push(Sorts& stack);
   void unary(Sorts& stack);
+  void on_signed(Sorts& stack);
   void binary(Sorts& stack);
   void shuffle(Sorts& stack);
+  void shuffle_sizes(Sorts& stack);
   void convert(Sorts& stack);
   void assembly(Sorts& stack);
   void use_return_stack(Sorts& stack);
   void show(Sorts& stack);
 
   // memory.cpp
+  std::string initial(Sort sort);
   void declare_data();
   Sort place();
   void index(int length);
@@ -129,14 +148,21 @@ class Writer {
   void store(Sorts& stack);
   void use_local(Sorts& stack);
   void use_ports(Sorts& stack);
-  void use_library(Sorts& stack);
+  void use_flat_bytes(Sorts& stack);
   void show_data();
+
+  // modules.cpp
+  void use_text(Sorts& stack);
+  void use_maybe(Sorts& stack);
+  void use_heap(Sorts& stack);
+  void use_vector(Sorts& stack);
 
   // control.cpp
   void test(Sorts& stack);
   void branch(Sorts& stack);
   void cond(Sorts& stack);
   void loop(Sorts& stack);
+  void leave_loop(const Sorts& stack, const char* suffix);
   void leave_early(Sorts& stack);
   void quote(Sorts& stack);
   void quote_literal(const Sorts& takes, const Sorts& leaves);
@@ -159,12 +185,15 @@ class Writer {
   bool with_declarations_;
   Features without_;
   bool notes_passages_;
+  bool portable_;
   std::vector<Passage> passages_;
   /// Above 0 while a passage is written again.
   int rewrites_ = 0;
   bool with_library_ = false;
   bool in_generic_ = false;
   bool reads_input_ = false;
+  /// The author's compiler takes each of dip and sip only on the types of its first call.
+  bool has_dipped_ = false;
   int depth_ = 0;
   int budget_ = 0;
   int names_ = 0;

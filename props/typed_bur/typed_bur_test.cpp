@@ -15,10 +15,16 @@ TEST(TypedBur, AnAcceptedProgramNeverUnderflowsAndLeavesWhatItsAritySays) {
       const auto has = [&](const char* text) { return trial.source.text.find(text) != std::string::npos; };
       if (has("(asm") || has("(wild")) continue;
       RC_LOG() << trial.source.text;
+      const typed_bur::Program program = typed_bur::parse(trial.source);
+      // These two are taken on trust as well.
+      if (std::ranges::any_of(program.remarks, [](const typed_bur::Remark& remark) {
+            using enum typed_bur::Remark::Kind;
+            return remark.kind == partial_cond || remark.kind == other_pointer;
+          }))
+        continue;
       const Outcome outcome = subject.run(subject.lineup[0], trial);
       RC_ASSERT(outcome.message.find("underflow") == std::string::npos);
       RC_ASSERT(outcome.message.find("return address") == std::string::npos);
-      const typed_bur::Program program = typed_bur::parse(trial.source);
       if (outcome.status != Status::halted || program.dump().find(" brk\n") != std::string::npos) continue;
       RC_ASSERT((std::get<std::string>(outcome.state.at(0).value).size() + 1) / 3 == program.result_bytes);
       ++checked;
@@ -67,7 +73,9 @@ TEST(TypedBur, TheLibrarysArithmeticIsRealArithmetic) {
     check("mod", b == 0 ? a : a % b);
     check("/mod drop", b == 0 ? 0 : a / b);
     check("min", std::min(a, b));
-    check("drop abs", std::abs(a));
+    check("max", std::max(a, b));
+    text += std::to_string(a) + suffix + "abs print-dec spc ";
+    expected += std::to_string(std::abs(a)) + " ";
     check("<", a < b ? 1 : 0);
     check(">=", a >= b ? 1 : 0);
     check("drop 0>", a > 0 ? 1 : 0);

@@ -127,8 +127,9 @@ int run_tests(Engine& engine, const Language& language, const Source& source, Re
     fmt::print("{} {}\n", result.failure.empty() ? "ok  " : "FAIL", escape(result.name));
     if (result.failure.empty()) continue;
     ++failed;
-    fmt::print("{}:{}:{}: {}\n{}\n", escape(source.name), result.position.line, result.position.column,
-               result.failure, excerpt(source, result.position));
+    const Source& place = result.module ? *result.module : source;
+    fmt::print("{}:{}:{}: {}\n{}\n", escape(place.name), result.position.line, result.position.column,
+               result.failure, excerpt(place, result.position));
   }
   fmt::print("{} passed, {} failed\n", results.size() - failed, failed);
   return exit_code_of(failed == 0 ? Status::halted : Status::trapped);

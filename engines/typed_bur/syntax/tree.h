@@ -175,20 +175,21 @@ struct Datum {
 /// nothing about a run.
 struct Remark {
   enum class Kind : std::uint8_t {
-    partial_cond,     ///< A cond with no default changes the stack.
-    other_pointer,    ///< A pointer stands for one to something else.
-    byte_character,   ///< Char8 and U8 stand for each other as an argument.
-    short_character,  ///< So do Char16 and U16.
-    loose_agreement,  ///< Stacks that must agree are not the same, type for type.
-    leftover,         ///< `main` leaves values.
-    after_halt,       ///< Forms that follow `halt` go unchecked.
-    tall_stack,       ///< A word has more than ten values on a stack.
-    mixed_test,       ///< A test takes a byte and a short.
-    long_test,        ///< A test takes more than two values.
-    mixed_quote,      ///< A quote takes values of several types.
-    flipped_form,     ///< An `r` block holds more than literals, casts and calls of words with an arity.
-    raw_operand,      ///< Outside `wild`, an opcode takes a number for a pointer or port, or part of a value.
-    array_value,      ///< `$name` is an array's first element.
+    partial_cond,       ///< A cond with no default changes the stack.
+    other_pointer,      ///< A pointer stands for one to something else.
+    byte_character,     ///< Char8 and U8 stand for each other as an argument.
+    short_character,    ///< So do Char16 and U16.
+    loose_agreement,    ///< Stacks that must agree are not the same, type for type.
+    leftover,           ///< `main` leaves values.
+    after_halt,         ///< Forms go unchecked after `halt`, or after branches that all leave.
+    tall_stack,         ///< A word has more than ten values on a stack.
+    mixed_test,         ///< A test takes a byte and a short.
+    long_test,          ///< A test takes more than two values.
+    mixed_quote,        ///< A quote takes values of several types.
+    declared_in_quote,  ///< A quote's arity holds an enum or a struct.
+    flipped_form,       ///< An `r` block holds more than literals, casts and calls of words with an arity.
+    raw_operand,  ///< Outside `wild`, an opcode takes a number for a pointer or port, or part of a value.
+    array_value,  ///< `$name` is an array's first element.
     pointer_elements,   ///< A pointer to a pointer is indexed.
     odd_index,          ///< An index is neither a U8 nor a U16.
     field_of_array,     ///< `:field` is applied to a pointer to an array.

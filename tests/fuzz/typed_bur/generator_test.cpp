@@ -12,8 +12,10 @@ namespace {
 TEST(TypedBurGenerator, EveryProgramIsWellTypedAndNoneDependsOnAddresses) {
   const Kit kit = kit_for("typed-bur");
   const auto engine = typed_bur::tree::kind().create({});
-  std::map<std::string, int> uses{{"Any --", 0}, {"Type --", 0}, {"(make ", 0},  {"] do", 0},
-                                  {"(r [", 0},   {"(cond", 0},   {"vec/push", 0}};
+  std::map<std::string, int> uses{{"Any --", 0},    {"Type --", 0}, {"(make ", 0},   {"] do", 0},
+                                  {"(r [", 0},      {"(cond", 0},   {"vec/push", 0}, {"#(method", 0},
+                                  {" ;w", 0},       {"break", 0},   {"continue", 0}, {";append", 0},
+                                  {"alloc/de ", 0}, {";orelse", 0}, {"(let flat", 0}};
   int halted = 0;
   for (int number = 0; number < 1000; ++number) {
     Trial trial = generate_trial(kit, 1, number, {kit.fuel});

@@ -49,11 +49,47 @@ TEST_F(TypedBur, ModulesAreFoundBesideTheProgramFirst) {
   EXPECT_THAT(expect_exit(2, "bur src/main.bur"), HasSubstr("src/shapes.finw:2:2: error"));
 }
 
-TEST_F(TypedBur, AnImportCycleIsNamed) {
-  write("a.bur", "(use b) (word main [])");
-  write("b.bur", "(use a)");
-  EXPECT_THAT(expect_exit(2, "bur a.bur"),
-              HasSubstr("b.bur:1:6: error: the imports form a cycle: a.bur -> b.bur -> a.bur"));
+TEST_F(TypedBur, AProgramMayBringItsOwnLibraryFolderAlsoToAnExternalEngine) {
+  write("src/main.bur", R"((use* varvara) (use greetings) (let data [U8] (embed "data/two.txt"))
+(word main [ greetings/first @data :1 (asm "" .Op/Olda) emit ]))");
+  write("src/std/varvara.bur", R"((word emit (Any8 --) [ (asm "" .Op/Oinc) 24 (asm "" .Op/Odeo) ]))");
+  write("src/greetings/prelude.finw", "(use* varvara) (word first [ 'a emit ])");
+  write("src/data/two.txt", "xy");
+  EXPECT_EQ(expect_exit(0, "bur src/main.bur"), "bz");
+  expect_exit(0, "burdiff src/main.bur --engines tree,outside --engine outside=bur");
+}
+
+TEST_F(TypedBur, ALibraryMayTakeAPortsSizeFromItsType) {
+  write("a.bur", kImports + R"((word put ((AnySz $0) AnyDev --) [ (asm "g" .Op/Odeo) ])
+(word got (AnyDev -- (USz $0)) [ (asm "g" .Op/Odei) ])
+(word main [ 300s .Screen/x put .Screen/x got print-dec 'a .Console/write put ]))");
+  EXPECT_EQ(expect_exit(0, "bur a.bur"), "300a");
+}
+
+TEST_F(TypedBur, TheTestsOfAModuleRunAndFailInItsOwnText) {
+  write("a.bur", "(use b) (test mine [ ])");
+  write("b.bur", "\n(test theirs [ 1 (should eq 2) ])");
+  EXPECT_THAT(expect_exit(3, "bur a.bur --test"),
+              AllOf(HasSubstr("b.bur:2:18: expected 2"), HasSubstr("| (test theirs"),
+                    HasSubstr("1 passed, 1 failed")));
+}
+
+TEST_F(TypedBur, FreeingABlockTwicePanics) {
+  write("a.bur", kImports + "(use* alloc) (word main [ init 4s get ;unwrap dup de de ])");
+  EXPECT_THAT(expect_exit(0, "bur a.bur"), AllOf(::testing::StartsWith("Double-free"), HasSubstr("Panic: ")));
+}
+
+TEST_F(TypedBur, AVectorThatOutgrowsTheHeapPanics) {
+  write("a.bur",
+        "(use* vec) (use* std) (let v (Of Vector U16)) (word main [ alloc/init 40000s @v init-sized ])");
+  EXPECT_THAT(expect_exit(0, "bur a.bur"),
+              AllOf(::testing::StartsWith("Out of memory!\n"), HasSubstr("Panic: ")));
+}
+
+TEST_F(TypedBur, ModulesMayImportEachOtherButNotByAPath) {
+  write("a.bur", kImports + "(use b) (word one [ 1 print ]) (word main [ b/two ])");
+  write("b.bur", "(use a) (word two [ a/one a/one ])");
+  EXPECT_EQ(expect_exit(0, "bur a.bur"), "11");
   write("b.bur", "(use ../b)");
   EXPECT_THAT(expect_exit(2, "bur a.bur"), HasSubstr("cannot be a path"));
 }
@@ -117,7 +153,7 @@ TEST_F(TypedBur, TestsPassOrFailWithTheirPositionsAndValues) {
     EXPECT_THAT(expect_exit(3, "bur a.bur --test --engine " + engine),
                 AllOf(HasSubstr("ok   good\nFAIL wrong value\na.bur:4:30: expected 5, but found -300"),
                       HasSubstr("anything but 1"), HasSubstr(R"(expected the output "x", but found "\n")"),
-                      HasSubstr("panicked: oh"), HasSubstr("1 passed, 4 failed")));
+                      HasSubstr("panicked: Panic: oh"), HasSubstr("1 passed, 4 failed")));
   }
   EXPECT_THAT(expect_exit(2, "bur a.bur"), HasSubstr("`bur --test` runs the tests"));
   expect_exit(0, "bur --test \"$ROOT/corpus/typed_bur/accepted/tests.bur\"");

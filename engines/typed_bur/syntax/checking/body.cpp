@@ -160,6 +160,8 @@ void BodyChecker::check_quote(const Form& block) {
   const Stacks results =
       unit_.results_of(arity, {*scope_, scope_->references.empty() ? own : scope_->references});
   const Type* function = typing_.table.function(arguments, results.sides[0]);
+  remark(std::ranges::any_of(function->parts, [](const Type* type) { return type->declared != nullptr; }),
+         Remark::Kind::declared_in_quote, block);
   emit(Quote{unit_
                  .add_quote(block, std::span(block.inside).subspan(block.inside.empty() ? 0 : 1), *scope_,
                             function, instance_)

@@ -110,6 +110,7 @@ Body BodyChecker::check_test(const Form& block) {
   expected.sides[0].push_back(typing_.table.basic("Bool"));
   if (!expected.accept(stacks_))
     mismatch(block, "a test must turn its arguments into one Bool", expected.show(), stacks_);
+  remark(!stacks_.reachable, Remark::Kind::loose_agreement, block);
   if (flipped_) body.push_back({Instruction{Operation::sth}, true});
   stacks_ = before;
   return body;

@@ -75,7 +75,9 @@ bool Typing::matches_expression(const Form& pattern, const Type* type, Context c
   }
   if (head == "AnySz") {
     require_shape(pattern, 1, 1, "(AnySz TYPE)");
-    return stack_size(*this, type, pattern) == size_of(resolve_for_stack(rest[0], context), pattern);
+    const Type* model = resolve_for_stack(rest[0], context);
+    const std::size_t size = stack_size(*this, type, pattern);
+    return size == size_of(model, pattern) || (size == 2 && is_wide_port(model, pattern));
   }
   if (head == "AnyOf") {
     require_shape(pattern, 1, 1, "(AnyOf TEMPLATE)");

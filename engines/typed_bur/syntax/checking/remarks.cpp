@@ -17,7 +17,8 @@ bool suits_an_r_block(const Form& form) {
 /// Once the form has been checked.
 void BodyChecker::remark_on_form(const Form& form, bool is_last) {
   constexpr std::size_t kTallest = 10;
-  remark(stacks_.halted && !stacks_.reachable && !is_last, Remark::Kind::after_halt, form);
+  remark(!stacks_.reachable && !is_last && (stacks_.halted || form.inside.size() > 1),
+         Remark::Kind::after_halt, form);
   remark(std::max(stacks_.sides[0].size(), stacks_.sides[1].size()) > kTallest, Remark::Kind::tall_stack,
          form);
   remark(flipped_ && !suits_an_r_block(form), Remark::Kind::flipped_form, form);
@@ -31,7 +32,7 @@ void BodyChecker::remark_on_call(const Form& name, const Word& word, std::span<c
   remark(!is_own(&word) && std::ranges::any_of(candidates, is_own), Remark::Kind::import_wins, name);
   remark(name.text[0] == ';' && word.owner == nullptr, Remark::Kind::plain_method, name);
   remark(flipped_ && !word.arity, Remark::Kind::flipped_form, name);
-  remark(callee.is_reinferred && is_own(&word), Remark::Kind::reinferred, name);
+  remark(callee.is_reinferred && !name.is("do"), Remark::Kind::reinferred, name);
   remark_on_arguments(callee.takes.sides[0], name);
 }
 

@@ -54,6 +54,11 @@ const Type* Typing::resolve_for_stack(const Form& form, Context context) {
   return require_stack_size(form.head() == "Child" ? element_of(type) : type, form);
 }
 
+/// A Dev16 is a byte, but a library that a program brings may use it for the size of what its port holds.
+bool Typing::is_wide_port(const Type* type, const Form& where) {
+  return type == table.basic("Dev16") && !is_in_library(where);
+}
+
 const Type* Typing::resolve_name(const Form& form, Context context) {
   if (const Type* basic = table.basic(form.text)) return basic;
   if (form.text[0] == '$') {
@@ -103,7 +108,8 @@ const Type* Typing::resolve_expression(const Form& form, Context context) {
   if (head != "Child" && head != "USz" && head != "ISz") fault(form, show_form(form) + " is no type");
   require_shape(form, 1, 1, fmt::format("({} TYPE)", head));
   if (head != "Child") {
-    const bool wide = size_of(resolve_for_stack(form.inside[1], context), form) == 2;
+    const Type* model = resolve_for_stack(form.inside[1], context);
+    const bool wide = size_of(model, form) == 2 || is_wide_port(model, form);
     return table.basic(head[0] + std::string(wide ? "16" : "8"));
   }
   const Type* type = resolve(form.inside[1], context);

@@ -51,6 +51,7 @@ class Typing {
  private:
   using Members = std::map<std::string_view, Constant>;
 
+  bool is_wide_port(const Type* type, const Form& where);
   const Type* resolve_name(const Form& form, Context context);
   const Type* resolve_expression(const Form& form, Context context);
   const Type* resolve_pointer(const Form& form, Context context);

@@ -1,8 +1,6 @@
 // Literals, variables, fields, indices and casts.
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "engines/typed_bur/syntax/checking/body.h"
 
 namespace burdiff::typed_bur {
@@ -43,11 +41,10 @@ void BodyChecker::check_variable(const Form& form, std::string_view name, bool l
 
 void BodyChecker::check_field(const Form& form) {
   const std::string_view name = std::string_view(form.text).substr(1);
-  const int base = name.starts_with("0x") ? 16 : 10;
-  std::size_t index = SIZE_MAX;
-  const bool is_index =
-      name != "0x" &&
-      std::from_chars(name.begin() + (base == 16 ? 2 : 0), name.end(), index, base).ptr == name.end();
+  Form number{.text = std::string(name)};
+  read_number(number);
+  const bool is_index = number.is(Form::Kind::number) && number.meaning[0] == 'U' && number.value >= 0;
+  const auto index = static_cast<std::size_t>(number.value);
   const char* expected = is_index ? "a pointer" : "a struct, or a pointer to one";
   need(1, form, expected);
   const Type* top = stacks_.sides[0].back();

@@ -66,8 +66,10 @@ std::vector<TestResult> run_tests(const Source& source, Engine& engine, const Re
   Unit unit(source, Roots::tests);
   std::vector<TestResult> results;
   results.reserve(unit.tests.size());
-  for (const Instance* test : unit.tests)
+  for (const Instance* test : unit.tests) {
     results.push_back(judge(unit, *test, run_captured(engine, link(unit, *test), request)));
+    if (test->name->source != &source) results.back().module = *test->name->source;
+  }
   return results;
 }
 

@@ -16,25 +16,6 @@ bool is_one_of(char32_t c, std::string_view set) {
 }
 bool ends_name(char32_t c) { return c == Cursor::kEnd || is_white_space(c) || is_one_of(c, "()[]\""); }
 
-/// Makes a name a number if it is spelt as one. `1+` and `2dup` are not.
-void read_number(Form& form) {
-  if (!is_one_of(static_cast<unsigned char>(form.text[0]), "-0123456789")) return;
-  std::string spelling = form.text;
-  if (!spelling.ends_with('_') && !spelling.starts_with("-_")) std::erase(spelling, '_');
-  std::string_view rest = spelling;
-  const bool negative = rest.starts_with('-');
-  rest.remove_prefix(negative ? 1 : 0);
-  const int base = rest.starts_with("0x") ? 16 : rest.starts_with("0o") ? 8 : rest.starts_with("0b") ? 2 : 10;
-  rest.remove_prefix(base == 10 ? 0 : 2);
-  std::uint32_t value = UINT32_MAX;
-  const char* end = std::from_chars(rest.begin(), rest.end(), value, base).ptr;
-  const std::string_view suffix(end, rest.end());
-  if (end == rest.begin() || !(suffix.empty() || suffix == "s" || suffix == "i" || suffix == "is")) return;
-  form.kind = Form::Kind::number;
-  form.value = negative ? -std::int64_t{value} : value;
-  form.meaning = std::string(suffix.starts_with('i') ? "I" : "U") + (suffix.ends_with('s') ? "16" : "8");
-}
-
 class Reader {
  public:
   explicit Reader(const Source& source) : source_(source), cursor_(source.text) {}
@@ -137,6 +118,24 @@ class Reader {
 };
 
 }  // namespace
+
+void read_number(Form& form) {
+  if (!is_one_of(static_cast<unsigned char>(form.text[0]), "-0123456789")) return;
+  std::string spelling = form.text;
+  if (!spelling.ends_with('_') && !spelling.starts_with("-_")) std::erase(spelling, '_');
+  std::string_view rest = spelling;
+  const bool negative = rest.starts_with('-');
+  rest.remove_prefix(negative ? 1 : 0);
+  const int base = rest.starts_with("0x") ? 16 : rest.starts_with("0o") ? 8 : rest.starts_with("0b") ? 2 : 10;
+  rest.remove_prefix(base == 10 ? 0 : 2);
+  std::uint32_t value = UINT32_MAX;
+  const char* end = std::from_chars(rest.begin(), rest.end(), value, base).ptr;
+  const std::string_view suffix(end, rest.end());
+  if (end == rest.begin() || !(suffix.empty() || suffix == "s" || suffix == "i" || suffix == "is")) return;
+  form.kind = Form::Kind::number;
+  form.value = negative ? -std::int64_t{value} : value;
+  form.meaning = std::string(suffix.starts_with('i') ? "I" : "U") + (suffix.ends_with('s') ? "16" : "8");
+}
 
 Forms read_forms(const Source& source) { return Reader(source).whole(); }
 

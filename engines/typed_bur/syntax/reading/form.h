@@ -40,6 +40,9 @@ struct Form {
 /// The forms point to `source`. Throws Rejection.
 Forms read_forms(const Source& source);
 
+/// Makes a name a number if it is spelt as one. `1+` and `2dup` are not.
+void read_number(Form& form);
+
 /// What checking throws. The front end turns it into a Rejection while the forms are still alive.
 struct Fault {
   const Form* form;
