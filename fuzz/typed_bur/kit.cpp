@@ -52,12 +52,24 @@ Kit kit() {
           .observe = observe,
           .join = join_mains,
           .generate = generate,
-          .moves = typed_moves(),
+          .moves = {{"cut-block", cut_block},
+                    {"drop-unmentioned", drop_unmentioned},
+                    {"take-branch", take_branch},
+                    {"merge-imports", merge_imports},
+                    {"demote-method", demote_method},
+                    {"inline-word", inline_word},
+                    {"inline-variable", inline_variable},
+                    {"inline-quote", inline_quote},
+                    {"promote-block", promote_block}},
           .trivial_program = "(use* varvara)\n(word main [ 42 print-dec ])\n",
           .trivial_output = "42"};
   add_moves(kit, grammar);
-  kit.moves.insert(kit.moves.end(),
-                   {{"erase-type", erase_type}, {"promote-run", promote_run}, {"replace-run", replace_run}});
+  kit.moves.insert(kit.moves.end(), {{"shorten", shorten},
+                                     {"become-main", become_main},
+                                     {"empty-test", empty_test},
+                                     {"erase-type", erase_type},
+                                     {"promote-run", promote_run},
+                                     {"replace-run", replace_run}});
   add_mutators(kit, grammar);
   kit.mutate = [mutate = kit.mutate](const burdiff::Program& program, Random& random) {
     return well_typed(program, [&] { return mutate(program, random); });

@@ -42,6 +42,9 @@ class Observer {
     } else if (const auto* choice = std::get_if<Choice>(&node.form)) {
       const bool is_when = !choice->arms.empty() && choice->arms[0].test.empty();
       seen_.mark_if(is_when && peek(stack, 0, false) > 1, rules_.control.not_one, node.position);
+    } else if (const auto* opcode = std::get_if<Instruction>(&node.form)) {
+      seen_.mark_if(opcode->operation == Operation::div && peek(stack, 0, opcode->wide) == 0, rules_.by_zero,
+                    node.position);
     } else if (const auto* index = std::get_if<Index>(&node.form)) {
       seen_.mark_if(peek(stack, index->index_on_top ? 0 : 2, index->wide_index) * index->stride > 127,
                     rules_.data.far, node.position);

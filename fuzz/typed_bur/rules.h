@@ -82,7 +82,8 @@ struct Rules {
         pointer_on_top, far, widen, narrow, several_casts, struct_template, enum_value, bare_member,
         wide_enum, signed_enum, bare_initial, initial_member, joined_strings, open_ended;
   } data{};
-  RuleId returning_vector = 0, input = 0, input_zero = 0, input_high = 0, out_of_fuel = 0, just_enough = 0;
+  RuleId by_zero = 0, returning_vector = 0, input = 0, input_zero = 0, input_high = 0, out_of_fuel = 0,
+         just_enough = 0;
   Scale recursive_calls;
 
  private:

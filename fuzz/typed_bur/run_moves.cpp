@@ -49,37 +49,4 @@ std::optional<std::string> replace_run(const burdiff::Program& program, std::siz
   return print_outline(twigs);
 }
 
-std::optional<std::string> erase_type(const burdiff::Program& program, std::size_t number) {
-  constexpr std::array kTypes{"U8", "U16"};
-  Outline twigs = outline_of(program);
-  std::size_t skipped = number / kTypes.size();
-  const auto declaration = std::find_if(twigs.begin(), twigs.end(), [&](const Twig& twig) {
-    return twig.inside.size() > 1 && (twig.inside[0].text == "struct" || twig.inside[0].text == "enum") &&
-           skipped-- == 0;
-  });
-  if (declaration == twigs.end()) return std::nullopt;
-  const Twig removed = *declaration;
-  const std::string& name = removed.inside[1].text;
-  twigs.erase(declaration);
-  const auto is_field = [&](const Twig& twig) {
-    return std::any_of(removed.inside.begin(), removed.inside.end(), [&](const Twig& field) {
-      return !field.inside.empty() && twig.text == ":" + field.inside[0].text;
-    });
-  };
-  // From the inside out, since changing a list moves those in it.
-  const std::vector<Outline*> lists = lists_in(twigs);
-  for (auto list = lists.rbegin(); list != lists.rend(); ++list) {
-    std::erase_if(**list, is_field);
-    for (Twig& twig : **list) {
-      const bool is_instance = twig.inside.size() > 1 && twig.inside[0].text == "Of" &&
-                               twig.inside[1].text == kTypes.at(number % kTypes.size());
-      if (twig.text == name || is_instance) twig = {kTypes.at(number % kTypes.size())};
-      if (twig.text.starts_with("." + name + "/")) twig = {"1"};
-      if (twig.inside.size() == 2 && twig.inside[0].text == "make" && twig.inside[1].text[0] == 'U')
-        twig.inside[0].text = "as";
-    }
-  }
-  return print_outline(twigs);
-}
-
 }  // namespace burdiff::typed_bur

@@ -228,8 +228,8 @@ void Rules::add_value_edges() {
   const auto mixed = [](Operands o) { return o.a_is_signed != o.b_is_signed && has_high_bit(o); };
   edge("comparison/negative/mixed", "comparing a signed and an unsigned number", kOrder, mixed,
        {"200 1i < print", "-1i 1 > print"});
-  edge("division/by-zero", "dividing by zero", kDivision, [](Operands o) { return o.b == 0; },
-       {"7 0 / print", "300s 0s / print", "7 0 mod print"});
+  by_zero = edge("division/by-zero", "dividing by zero", kDivision, [](Operands o) { return o.b == 0; },
+                 {"7 0 / print", "300s 0s / print", "7 0 mod print"});
   edge("division/negative", "dividing with a negative number", kDivision, has_negative,
        {"-7i 2i / print", "300is -7is / print", "-7i 3i mod print"});
   edge("division/high-bit", "dividing with an unsigned number whose top bit is set", kDivision, has_large,
