@@ -84,7 +84,8 @@ void Rules::add_data() {
       add("length-without-suffix", "writing a length or an index over 255 with no s",
           {program("(sizeof [U8 300]) print"), program("@vast :256 -> print", "(let vast [U8 300s])")});
   add_token("here", "here", "using the memory past the program",
-            {program("65 here <- here -> emit"), program("here :9 -> print")});
+            {program("65 here <- here -> emit"),
+             program("7 here <- $final print here :9 -> print", "(let final U8)")});
   add_token("here-statics", "here-statics", "asking where static data begins",
             {program("here-statics drop 65 emit")});
   add_token("(sizeof", "sizeof", "taking a type's size",

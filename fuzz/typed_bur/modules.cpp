@@ -6,7 +6,7 @@ namespace burdiff::typed_bur {
 void Writer::use_text(Sorts& stack) {
   const char* text = random_.pick({"\"\"", "\"seed\"", "\"a\\n\\\"b\\\\\"", "\"é*/%s?\?/\"", "\"x\\0y\""});
   const int count = random_.between(0, 15);
-  switch (random_.below(portable_ ? 4 : 10)) {
+  switch (random_.below(portable_ ? 4 : 13)) {
     case 0: return say("{} print-string {} strlen print", text, text);
     case 1: return say("{0} strlen 1+ {0} @text memcpy print-string", text);
     case 2: return say("'z {}s @text memset8", count);

@@ -74,7 +74,10 @@ Body BodyChecker::check_block(const Form& block, std::size_t skipped) {
   Scope* const outer_scope = scope_;
   scope_ = &unit_.scopes.enter(require(block, Form::Kind::block), *scope_, scope_->references);
   check_forms(std::span(block.inside).subspan(skipped));
-  if (scope_ != outer_scope) ended_.push_back(scope_);
+  if (scope_ != outer_scope) {
+    ended_.push_back(scope_);
+    outer_scope->blocks.push_back(scope_);
+  }
   scope_ = outer_scope;
   code_ = outer_code;
   return body;

@@ -57,6 +57,7 @@ class BodyChecker {
   void emit_wrapped_loop(Loop loop, const OpenLoop& open, const Form& form);
 
   // values.cpp
+  [[nodiscard]] const Declared* find_variable(std::string_view name) const;
   void check_variable(const Form& form, std::string_view name, bool load);
   void check_field(const Form& form);
   void check_index(const Form& form);

@@ -26,10 +26,23 @@ void BodyChecker::push_constant(const Constant& constant, const Form& where) {
   push(constant.type);
 }
 
+/// A block's variables last to the end of its word, for the words nested in that too.
+const Declared* BodyChecker::find_variable(std::string_view name) const {
+  if (const Declared* declared = scope_->find_variable(name)) return declared;
+  for (auto block = ended_.rbegin(); block != ended_.rend(); ++block) {
+    if (const Declared* declared = (*block)->find_variable(name)) return declared;
+  }
+  for (const Scope* outer = scope_; outer->parent != nullptr; outer = outer->parent) {
+    for (const Scope* block : outer->blocks) {
+      if (const auto found = block->variables.find(name); found != block->variables.end())
+        return &found->second;
+    }
+  }
+  return nullptr;
+}
+
 void BodyChecker::check_variable(const Form& form, std::string_view name, bool load) {
-  const Declared* declared = scope_->find_variable(name);
-  for (auto block = ended_.rbegin(); declared == nullptr && block != ended_.rend(); ++block)
-    declared = (*block)->find_variable(name);
+  const Declared* declared = find_variable(name);
   if (declared == nullptr) fault(form, "there is no variable " + quoted_name(name));
   const std::size_t index = unit_.statics.variable(*declared);
   const Type* type = unit_.statics.all()[index].type;

@@ -43,6 +43,8 @@ struct Scope {
   std::vector<const Form*> tests;
   std::vector<Scope*> opened;
   Names<Scope*> named;
+  /// The blocks of code in it that have been checked, and declare something.
+  std::vector<const Scope*> blocks;
 
   mutable std::vector<const Scope*> known_view;
 

@@ -103,7 +103,7 @@ TEST_F(TypedBurC, NamesNeverBecomeCode) {
   for (auto& function : program.functions) function.name = "*/ /* \n#error \xFF\r?\?/";
   for (auto& datum : program.data) datum.name = "\n#error \\";
   write("a.c", engine_at(1)->emit(program, "c", {}));
-  EXPECT_EQ(expect_exit(0, "cc -std=c11 -O2 -Wall -Wextra -Werror a.c && ./a.out"), "t");
+  EXPECT_EQ(expect_exit(0, "cc -std=c11 -O2 -Wall -Wextra -Werror a.c && ./a.out"), "T");
 }
 
 TEST_F(TypedBurC, AnExecutableReadsItsInputAndExitsAsBurDoes) {
