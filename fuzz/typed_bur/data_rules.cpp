@@ -163,6 +163,10 @@ void Rules::add_types() {
   tokens["(of"] =
       add_token("Type", "generic/Type", "passing a type to a word",
                 {program("(of size U8) (of size U16)", "(word size (Type --) [ (sizeof $0) print ])")});
+  declared.instances =
+      table.add("generic/several-instances", "calling one generic word on several types", kLanguageSection,
+                {program("7 doubled 300s doubled", "(word doubled (Any --) [ dup + print ])"),
+                 program("200 spelled -1i spelled", "(word spelled (Any --) [ print spc ])")});
   declared.two_types = table.add(
       "generic/Type/two", "passing two types to a word", kLanguageSection,
       {program("(of sizes U8 U16)", "(word sizes (Type Type --) [ (sizeof $0) print (sizeof $1) print ])")});

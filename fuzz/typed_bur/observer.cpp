@@ -10,6 +10,10 @@ namespace {
 bool is_recursive(const Function& function) {
   return function.takes_fuel && function.address == 0 && !function.origin.in_library;
 }
+/// An instance's name without its types.
+std::string_view word_of(const Function& function) {
+  return std::string_view(function.name).substr(0, function.name.find(' '));
+}
 bool is_wide(char letter) { return letter == 's' || letter == 'S'; }
 bool has_sign(char letter) { return letter == 'B' || letter == 'S'; }
 
@@ -24,8 +28,7 @@ class Observer {
  public:
   Observer(const Program& program, Sightings& seen) : program_(program), seen_(seen) {
     for (const Function& function : program.functions) {
-      const auto found =
-          rules_.words.find(std::string_view(function.name).substr(0, function.name.find(' ')));
+      const auto found = rules_.words.find(word_of(function));
       words_.push_back(function.origin.in_library && found != rules_.words.end() ? &found->second : nullptr);
     }
     for (const Function& function : program.functions) {
@@ -91,6 +94,12 @@ class Observer {
       seen_.mark(&callee == &owner ? rules_.declared.recursion : rules_.declared.mutual, where);
       seen_.mark_if(!ends, rules_.declared.not_last, where);
     }
+    const auto is_sibling = [&](const Function& other) {
+      return &other != &callee && !other.origin.in_library && other.address == 0 &&
+             word_of(other) == word_of(callee);
+    };
+    if (!callee.origin.in_library && word_of(callee) != callee.name)
+      seen_.mark_if(std::ranges::any_of(program_.functions, is_sibling), rules_.declared.instances, where);
     const WordRules* word = words_[number];
     const Origin& origin = callee.origin;
     if (word == nullptr) return;

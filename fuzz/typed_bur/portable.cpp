@@ -46,7 +46,9 @@ constexpr const char* kOurForms[] = {"literal/char/s",
                                      "asm/ldz",
                                      "asm/stz"};
 
-constexpr const char* kOurWords[] = {"word/not/number",
+constexpr const char* kOurWords[] = {"word/print-base/no-base",
+                                     "word/or/other-than-one",
+                                     "word/not/number",
                                      "word/and/number",
                                      "word/or/number",
                                      "word/neg?/unsigned",

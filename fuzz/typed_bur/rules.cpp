@@ -189,7 +189,7 @@ void Rules::add_declarations() {
       add("define/no-arity", "defining a word with no arity",
           {program("7 shown", "(word shown [ print ])"), program("letter emit", "(word letter [ 65 ])")});
   add_remark(Remark::Kind::reinferred, "no-arity-again",
-             "calling a word with no arity on other types than before",
+             "calling a word with no arity on new types, or dip or sip again",
              {program("7 told 300s told", "(word told [ print ])")});
   declared.overload =
       add("define/overload", "overloading a word",

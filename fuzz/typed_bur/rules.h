@@ -75,7 +75,7 @@ struct Rules {
   } control{};
   struct {
     RuleId word, no_arity, overload, local, return_arity, recursion, mutual, not_last, method, method_call,
-        two_types;
+        two_types, instances;
   } declared{};
   struct {
     RuleId address, value, initial, initial_list, array, field, stack_field, fixed_index, index, wide_index,

@@ -263,6 +263,10 @@ void Rules::add_value_edges() {
   edge("word/print-base/negative", "printing a negative number in any base", "print-base",
        [](Operands o) { return o.a_is_signed && o.a >= o.sign; },
        {"-8i 8 print-base", "-300is 7 print-base"});
+  edge("word/print-base/no-base", "printing in a base below 2 or above 36", "print-base",
+       [](Operands o) { return o.b < 2 || o.b > 36; }, {"5 1 print-base", "40 50 print-base"});
+  edge("word/or/other-than-one", "calling or on a Bool that is neither 0 nor 1", "or",
+       [](Operands o) { return o.a > 1 || o.b > 1; }, {"2 (as Bool) nil or print"});
   edge("word/print/zero", "printing 0 in hex", "print", [](Operands o) { return o.a == 0; },
        {"0 print", "0s print"});
   edge("word/print/negative", "printing a negative number in hex", "print", has_negative,

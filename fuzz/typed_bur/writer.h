@@ -192,7 +192,7 @@ class Writer {
   bool with_library_ = false;
   bool in_generic_ = false;
   bool reads_input_ = false;
-  /// The author's compiler takes each of dip and sip only on the types of its first call.
+  /// The author's compiler takes only one call of dip, and one of sip.
   bool has_dipped_ = false;
   int depth_ = 0;
   int budget_ = 0;

@@ -196,7 +196,7 @@ struct Remark {
     early_omission,     ///< `Omit` leaves out another field than the last.
     plain_method,       ///< `;name` reaches a word that is no method.
     import_wins,        ///< A call takes an imported word, though the program has one of that name.
-    reinferred,         ///< A word with no arity meets other types than at an earlier call.
+    reinferred,         ///< A word with no arity meets new types, or dip or sip is called again.
     flat_initialiser,   ///< An initialiser's items are not of the size of the variable's elements.
     long_initialiser,   ///< An initialiser has more bytes than its variable.
     typed_initialiser,  ///< An initialiser can be read only by the variable's type.

@@ -131,7 +131,9 @@ Instance& Unit::infer_instance(const Word& word, const Stacks& stacks, bool flip
   }
   for (Instance* instance : inferred_[{&word, flipped}]) {
     const Effort::Step step(typing.effort, *word.name);
-    if (ends_with(stacks, instance->takes)) return *instance;
+    if (!ends_with(stacks, instance->takes)) continue;
+    instance->is_reinferred = instance->is_reinferred || is_in_library(*word.name);
+    return *instance;
   }
   Instance& instance = add_word(word, word.scope->references, flipped, caller);
   instance.inferred = true;

@@ -22,7 +22,7 @@ struct Instance {
   bool must_be_inlined = false;
   /// It has no arity, and `takes` and `leaves` come from its body.
   bool inferred = false;
-  /// Its word has an earlier instance.
+  /// Its word has an earlier instance, or is the library's and has an earlier call.
   bool is_reinferred = false;
   bool is_test = false;
   /// It is a stretch of another instance's code, and so is inlined even on a cycle.
