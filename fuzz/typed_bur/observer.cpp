@@ -161,14 +161,14 @@ bool depends_on_addresses(const Program& program, const Trial& trial, const Outc
   const std::size_t end =
       program.data.empty() ? program.code_end : program.data.back().address + program.data.back().size;
   const std::size_t distance = (end - program.code_end + 0x100) | 0x35;
-  const std::vector<std::uint8_t> gap{0xA5, 0x5A, 0xC3};
+  const std::vector<std::uint8_t> gap(15, 0xA5);
   for (std::size_t i = 0;
        i < program.data.size() && end + distance + gap.size() * program.data.size() < 0xFF00; ++i) {
     const auto address = static_cast<std::uint16_t>(program.data[i].address + distance + gap.size() * i);
     moved.data[i].address = address;
     moved.data.push_back(program.data[i]);
-    // What has no size, as `here`, marks the start of free memory.
-    if (program.data[i].size > 0)
+    // Memory from `here` on is free, and zero.
+    if (program.data[i].name != "here" || program.data[i].size > 0)
       moved.data.push_back(
           {"gap", static_cast<std::uint16_t>(address + program.data[i].size), gap.size(), gap});
     has_addresses = true;

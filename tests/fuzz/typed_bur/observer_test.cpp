@@ -27,6 +27,7 @@ TEST(TypedBurObserver, AProgramThatShowsAnAddressIsNotAdmissible) {
 TEST(TypedBurObserver, AProgramThatReadsPastAVariableIsNotAdmissible) {
   EXPECT_TRUE(observe_main("here :1 -> print").admissible);
   EXPECT_FALSE(observe_main("@v :1 -> print").admissible);
+  EXPECT_FALSE(observe_main("(let none [I16] []) 1 @none : -> print").admissible);
 }
 
 TEST(TypedBurObserver, WhatTheAuthorsCompilerDoesNotTakeIsNotPortable) {
