@@ -10,6 +10,10 @@ namespace {
 bool is_recursive(const Function& function) {
   return function.takes_fuel && function.address == 0 && !function.origin.in_library;
 }
+/// An instance's name without its types.
+std::string_view word_of(const Function& function) {
+  return std::string_view(function.name).substr(0, function.name.find(' '));
+}
 bool is_wide(char letter) { return letter == 's' || letter == 'S'; }
 bool has_sign(char letter) { return letter == 'B' || letter == 'S'; }
 
@@ -24,13 +28,13 @@ class Observer {
  public:
   Observer(const Program& program, Sightings& seen) : program_(program), seen_(seen) {
     for (const Function& function : program.functions) {
-      const auto found =
-          rules_.words.find(std::string_view(function.name).substr(0, function.name.find(' ')));
+      const auto found = rules_.words.find(word_of(function));
       words_.push_back(function.origin.in_library && found != rules_.words.end() ? &found->second : nullptr);
     }
     for (const Function& function : program.functions) {
       if (!function.origin.in_library) read(function.body, function, true);
     }
+    for (const Remark& remark : program.remarks) seen.mark(rules_.remarks.at(remark.kind), remark.position);
   }
 
   void step(const Node& node, const tree::Machine& machine) {
@@ -41,6 +45,9 @@ class Observer {
     } else if (const auto* choice = std::get_if<Choice>(&node.form)) {
       const bool is_when = !choice->arms.empty() && choice->arms[0].test.empty();
       seen_.mark_if(is_when && peek(stack, 0, false) > 1, rules_.control.not_one, node.position);
+    } else if (const auto* opcode = std::get_if<Instruction>(&node.form)) {
+      seen_.mark_if(opcode->operation == Operation::div && peek(stack, 0, opcode->wide) == 0, rules_.by_zero,
+                    node.position);
     } else if (const auto* index = std::get_if<Index>(&node.form)) {
       seen_.mark_if(peek(stack, index->index_on_top ? 0 : 2, index->wide_index) * index->stride > 127,
                     rules_.data.far, node.position);
@@ -63,9 +70,6 @@ class Observer {
           read(arm.body, owner, ends);
         }
         read(choice->otherwise, owner, ends);
-        // Only the checker writes an instruction that has no place in the text.
-        seen_.mark_if(!choice->otherwise.empty() && choice->otherwise[0].position.line == 0,
-                      rules_.control.cond_unmatched, node.position);
       } else {
         read_leaf(node);
       }
@@ -90,13 +94,22 @@ class Observer {
       seen_.mark(&callee == &owner ? rules_.declared.recursion : rules_.declared.mutual, where);
       seen_.mark_if(!ends, rules_.declared.not_last, where);
     }
+    const auto is_sibling = [&](const Function& other) {
+      return &other != &callee && !other.origin.in_library && other.address == 0 &&
+             word_of(other) == word_of(callee);
+    };
+    if (!callee.origin.in_library && word_of(callee) != callee.name)
+      seen_.mark_if(std::ranges::any_of(program_.functions, is_sibling), rules_.declared.instances, where);
     const WordRules* word = words_[number];
     const Origin& origin = callee.origin;
-    if (word == nullptr || word->variants.empty() || origin.takes.empty()) return;
+    if (word == nullptr) return;
+    for (const WordRules::Overload& overload : word->overloads)
+      seen_.mark_if(overload.holds(origin.argument_types), overload.rule, where);
+    if (word->variants.empty() || origin.takes.empty()) return;
     const char letter = word->sized == WordRules::Sized::by_first  ? origin.takes.front()
                         : word->sized == WordRules::Sized::by_last ? origin.takes.back()
                                                                    : origin.leaves.back();
-    const bool is_signed = std::ranges::any_of(origin.takes, has_sign) && word->variants.contains('S');
+    const bool is_signed = std::ranges::all_of(origin.takes, has_sign) && word->variants.contains('S');
     const auto found = word->variants.find((is_signed ? "BS" : "bs")[is_wide(letter) ? 1 : 0]);
     if (found == word->variants.end()) return;
     for (const RuleId rule : found->second) seen_.mark(rule, where);
@@ -135,7 +148,7 @@ class Observer {
 };
 
 /// Whether the outcome changes when quotes and data move. The old data stays too, since a variable's first
-/// value may point to a string.
+/// value may point to a string. What moves gets other neighbours, so that a read past its end shows.
 bool depends_on_addresses(const Program& program, const Trial& trial, const Outcome& outcome,
                           Profile profile) {
   Program moved = program;
@@ -148,9 +161,16 @@ bool depends_on_addresses(const Program& program, const Trial& trial, const Outc
   const std::size_t end =
       program.data.empty() ? program.code_end : program.data.back().address + program.data.back().size;
   const std::size_t distance = (end - program.code_end + 0x100) | 0x35;
-  for (std::size_t i = 0; i < program.data.size() && end + distance < 0xFF00; ++i) {
+  const std::vector<std::uint8_t> gap(15, 0xA5);
+  for (std::size_t i = 0;
+       i < program.data.size() && end + distance + gap.size() * program.data.size() < 0xFF00; ++i) {
+    const auto address = static_cast<std::uint16_t>(program.data[i].address + distance + gap.size() * i);
+    moved.data[i].address = address;
     moved.data.push_back(program.data[i]);
-    moved.data[i].address = static_cast<std::uint16_t>(program.data[i].address + distance);
+    // Memory from `here` on is free, and zero.
+    if (program.data[i].name != "here" || program.data[i].size > 0)
+      moved.data.push_back(
+          {"gap", static_cast<std::uint16_t>(address + program.data[i].size), gap.size(), gap});
     has_addresses = true;
   }
   if (!has_addresses) return false;
@@ -179,8 +199,9 @@ Observation observe(const burdiff::Program& program, const Trial& trial, Profile
   const auto& checked = static_cast<const Program&>(program);
   Sightings seen;
   Outcome outcome = watch(checked, *program.source, trial, seen);
-  const bool ends_well =
-      profile == Profile::portable ? outcome.status == Status::halted : outcome.status != Status::limit;
+  const bool ends_well = profile == Profile::portable
+                             ? outcome.status == Status::halted && !seen.used.intersects(rules().unportable)
+                             : outcome.status != Status::limit;
   const bool admissible = ends_well && !depends_on_addresses(checked, trial, outcome, profile);
   return {std::move(outcome), std::move(seen.used), admissible};
 }

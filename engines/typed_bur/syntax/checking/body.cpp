@@ -19,6 +19,8 @@ void BodyChecker::check(const Stacks& callers) {
   untouched_ = {stacks_.sides[0].size(), stacks_.sides[1].size()};
   code_ = &instance_.function.body;
   check_forms(instance_.forms);
+  remark(instance_.index == 0 && !stacks_.sides[0].empty(), Remark::Kind::leftover, *instance_.name);
+  if (stacks_.halted && !instance_.inferred) remark_on_agreement(instance_.leaves, *instance_.name);
   if (stacks_.reachable) leave(*instance_.name);
   if (!instance_.inferred) return;
   instance_.leaves.reachable = exits_.reachable;
@@ -41,6 +43,8 @@ void BodyChecker::leave(const Form& where) {
   } else if (!instance_.leaves.accept(stacks_)) {
     const std::string what = instance_.is_quote ? "this quote" : quoted_name(instance_.name->text);
     mismatch(where, what + " does not leave what its arity says", instance_.leaves.show(), stacks_);
+  } else {
+    remark_on_agreement(instance_.leaves, where);
   }
   stacks_.reachable = false;
 }
@@ -55,6 +59,7 @@ void BodyChecker::check_forms(std::span<const Form> forms) {
     if (is_users) unit_.site = &form;
     const std::size_t first = code_->size();
     check_form(form);
+    if (is_users) remark_on_form(form, &form == &forms.back());
     for (std::size_t i = first; is_users && i < code_->size(); ++i) {
       if ((*code_)[i].position.line == 0) (*code_)[i].position = form.position;
     }
@@ -69,7 +74,10 @@ Body BodyChecker::check_block(const Form& block, std::size_t skipped) {
   Scope* const outer_scope = scope_;
   scope_ = &unit_.scopes.enter(require(block, Form::Kind::block), *scope_, scope_->references);
   check_forms(std::span(block.inside).subspan(skipped));
-  if (scope_ != outer_scope) ended_.push_back(scope_);
+  if (scope_ != outer_scope) {
+    ended_.push_back(scope_);
+    outer_scope->blocks.push_back(scope_);
+  }
   scope_ = outer_scope;
   code_ = outer_code;
   return body;
@@ -147,12 +155,16 @@ void BodyChecker::check_quote(const Form& block) {
   Types arguments;
   for (const Form* argument : arity.arguments[0])
     arguments.push_back(typing_.resolve_for_stack(*argument, context()));
+  remark(std::ranges::adjacent_find(arguments, std::not_equal_to()) != arguments.end(),
+         Remark::Kind::mixed_quote, block);
   // As in a word's arity, a result may refer to an argument, unless the word around it has a claim on the
   // reference.
   const Types own(arguments.rbegin(), arguments.rend());
   const Stacks results =
       unit_.results_of(arity, {*scope_, scope_->references.empty() ? own : scope_->references});
   const Type* function = typing_.table.function(arguments, results.sides[0]);
+  remark(std::ranges::any_of(function->parts, [](const Type* type) { return type->declared != nullptr; }),
+         Remark::Kind::declared_in_quote, block);
   emit(Quote{unit_
                  .add_quote(block, std::span(block.inside).subspan(block.inside.empty() ? 0 : 1), *scope_,
                             function, instance_)
@@ -183,7 +195,10 @@ void BodyChecker::check_call(const Form& name, const std::vector<const Word*>& w
     }
     if (callee == nullptr) continue;
     code_->push_back({Call{callee->index}});
-    return apply(callee->takes, callee->leaves);
+    if (!is_in_library(name)) remark_on_call(name, *word, words, *callee);
+    apply(callee->takes, callee->leaves);
+    stacks_.halted = word->name->is("halt") && is_in_library(*word->name);
+    return;
   }
   std::string arities;
   for (const Word* word : std::span(words).first(std::min<std::size_t>(words.size(), 8))) {
@@ -218,6 +233,7 @@ void BodyChecker::apply(const Stacks& takes, const Stacks& leaves) {
     types.insert(types.end(), leaves.sides[side].begin(), leaves.sides[side].end());
   }
   stacks_.reachable = leaves.reachable;
+  stacks_.halted = false;
 }
 
 void BodyChecker::flip() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engines/typed_bur/syntax/checking/effort.h"
+#include "engines/typed_bur/syntax/checking/remarks.h"
 #include "engines/typed_bur/syntax/modules/scope.h"
 
 namespace burdiff::typed_bur {
@@ -45,10 +46,12 @@ class Typing {
 
   TypeTable table;
   Effort effort;
+  Remarks remarks;
 
  private:
   using Members = std::map<std::string_view, Constant>;
 
+  bool is_wide_port(const Type* type, const Form& where);
   const Type* resolve_name(const Form& form, Context context);
   const Type* resolve_expression(const Form& form, Context context);
   const Type* resolve_pointer(const Form& form, Context context);

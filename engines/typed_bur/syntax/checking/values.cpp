@@ -1,8 +1,6 @@
 // Literals, variables, fields, indices and casts.
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "engines/typed_bur/syntax/checking/body.h"
 
 namespace burdiff::typed_bur {
@@ -28,13 +26,27 @@ void BodyChecker::push_constant(const Constant& constant, const Form& where) {
   push(constant.type);
 }
 
+/// A block's variables last to the end of its word, for the words nested in that too.
+const Declared* BodyChecker::find_variable(std::string_view name) const {
+  if (const Declared* declared = scope_->find_variable(name)) return declared;
+  for (auto block = ended_.rbegin(); block != ended_.rend(); ++block) {
+    if (const Declared* declared = (*block)->find_variable(name)) return declared;
+  }
+  for (const Scope* outer = scope_; outer->parent != nullptr; outer = outer->parent) {
+    for (const Scope* block : outer->blocks) {
+      if (const auto found = block->variables.find(name); found != block->variables.end())
+        return &found->second;
+    }
+  }
+  return nullptr;
+}
+
 void BodyChecker::check_variable(const Form& form, std::string_view name, bool load) {
-  const Declared* declared = scope_->find_variable(name);
-  for (auto block = ended_.rbegin(); declared == nullptr && block != ended_.rend(); ++block)
-    declared = (*block)->find_variable(name);
+  const Declared* declared = find_variable(name);
   if (declared == nullptr) fault(form, "there is no variable " + quoted_name(name));
   const std::size_t index = unit_.statics.variable(*declared);
   const Type* type = unit_.statics.all()[index].type;
+  remark(load && type->is(Type::Kind::array), Remark::Kind::array_value, form);
   emit(Address{index});
   push(load ? typing_.require_stack_size(element_of(type), form) : typing_.table.pointer_to(type));
   if (load) emit(Instruction{Operation::lda, size_of(element_of(type)) == 2});
@@ -42,11 +54,10 @@ void BodyChecker::check_variable(const Form& form, std::string_view name, bool l
 
 void BodyChecker::check_field(const Form& form) {
   const std::string_view name = std::string_view(form.text).substr(1);
-  const int base = name.starts_with("0x") ? 16 : 10;
-  std::size_t index = SIZE_MAX;
-  const bool is_index =
-      name != "0x" &&
-      std::from_chars(name.begin() + (base == 16 ? 2 : 0), name.end(), index, base).ptr == name.end();
+  Form number{.text = std::string(name)};
+  read_number(number);
+  const bool is_index = number.is(Form::Kind::number) && number.meaning[0] == 'U' && number.value >= 0;
+  const auto index = static_cast<std::size_t>(number.value);
   const char* expected = is_index ? "a pointer" : "a struct, or a pointer to one";
   need(1, form, expected);
   const Type* top = stacks_.sides[0].back();
@@ -54,6 +65,8 @@ void BodyChecker::check_field(const Form& form) {
   if (is_index ? !in_memory : !(in_memory ? element_of(top->child()) : top)->is(Type::Kind::structure)) {
     mismatch(form, quoted_name(form.text) + " does not fit the stack", expected, stacks_);
   }
+  remark(is_index && top->child()->is(Type::Kind::pointer), Remark::Kind::pointer_elements, form);
+  remark(!is_index && in_memory && top->child()->is(Type::Kind::array), Remark::Kind::field_of_array, form);
   pop();
   Field part;
   if (is_index) {
@@ -79,6 +92,8 @@ void BodyChecker::check_index(const Form& form) {
   const Type* index = top[index_on_top ? 1 : 0];
   if (!pointer->is(Type::Kind::pointer) || !can_be_index(index))
     mismatch(form, "':' does not fit the stack", kExpected, stacks_);
+  remark(pointer->child()->is(Type::Kind::pointer), Remark::Kind::pointer_elements, form);
+  remark(index->name != "U8" && index->name != "U16", Remark::Kind::odd_index, form);
   pop();
   pop();
   emit(Index{static_cast<std::uint16_t>(typing_.size_of(stepped_over(pointer), form)), size_of(index) == 2,
@@ -134,6 +149,7 @@ void BodyChecker::take_exactly(const Stacks& wanted, const Form& where, const st
   if (stack.size() < types.size() || !std::equal(types.rbegin(), types.rend(), stack.rbegin(), accepts)) {
     mismatch(where, complaint, wanted.show(), stacks_);
   }
+  remark_on_arguments(types, where);
   apply(wanted, {});
 }
 
