@@ -381,7 +381,7 @@ std::vector<EdgeEntry> sequence_edges() {
       {"builtin/fC/Int/large",
        "factoring an Int of over 40 bits",
        "fC/Int",
-       [](Argument a, Argument /*b*/) { return abs(a.as<tree::Int>()) >> 40 != 0; },
+       [](Argument a, Argument /*b*/) { return (abs(a.as<tree::Int>()) >> 40) != 0; },
        {"1099532599387 fC", "18446744073709551616 fC L["}},
       {"mapping", "running code on each element", "m[", always, {"{4 5} {2 .*} m[", R"("ab" {+.} m[)"}},
       {"each-element",

@@ -172,7 +172,7 @@ std::string write_program(tree::Machine& machine, Rehearsal& rehearsal, Random& 
   Writer writer(random, rehearsal);
   for (int attempts = 0; attempts < 8; ++attempts) {
     tree::Machine stepped = machine;
-    const std::string text = writer.write(stepped, random.pick({1, 3, 6, 12, 20}), 0);
+    std::string text = writer.write(stepped, random.pick({1, 3, 6, 12, 20}), 0);
     rehearsal.before.clear();
     tree::Machine whole = machine;
     if (rehearsal.run(whole, text) != Status::halted || !rehearsal.may_print(whole)) continue;

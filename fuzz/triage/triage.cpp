@@ -40,7 +40,8 @@ Triage::Effort Triage::effort_for(const Failure& failure) const {
 
 Witness Triage::write_up(const Failure& original, const Failure& reduced, Cause cause) {
   const Dispute dispute = reduced.dispute(subject_.profile);
-  Witness witness{.id = cause.id(),
+  const std::string id = cause.id();
+  Witness witness{.id = id,
                   .cause = std::move(cause),
                   .original = original.trial,
                   .reduced = reduced.trial,

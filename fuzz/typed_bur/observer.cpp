@@ -202,7 +202,8 @@ Observation observe(const burdiff::Program& program, const Trial& trial, Profile
   const bool ends_well = profile == Profile::portable
                              ? outcome.status == Status::halted && !seen.used.intersects(rules().unportable)
                              : outcome.status != Status::limit;
-  const bool admissible = ends_well && !depends_on_addresses(checked, trial, outcome, profile);
+  const bool admissible =
+      ends_well && !checked.has_first_typing && !depends_on_addresses(checked, trial, outcome, profile);
   return {std::move(outcome), std::move(seen.used), admissible};
 }
 

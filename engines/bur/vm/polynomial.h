@@ -27,7 +27,7 @@ class Polynomial {
   friend Polynomial operator+(Polynomial a, const Polynomial& b);
   friend Polynomial operator-(const Polynomial& a, const Polynomial& b);
   friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
-  auto operator<=>(const Polynomial&) const = default;
+  auto operator<=>(const Polynomial&) const = default;  // NOLINT(modernize-use-nullptr)
 
   [[nodiscard]] std::optional<Wide> constant() const;
   /// `values` is by symbol.

@@ -38,7 +38,7 @@ class Rehearsal {
   struct Condition {
     Polynomial value;
     Orders orders = 0;
-    auto operator<=>(const Condition&) const = default;
+    auto operator<=>(const Condition&) const = default;  // NOLINT(modernize-use-nullptr)
   };
 
   /// A whole value that the trip reads, and what the trip adds to it.

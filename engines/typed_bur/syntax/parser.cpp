@@ -16,13 +16,16 @@ bool looks_typed(std::string_view text) {
 }  // namespace
 
 Program parse(const Source& source) {
-  Unit unit(source, Roots::main);
+  const std::unique_ptr<Unit> checked = check_unit(source, Roots::main);
+  Unit& unit = *checked;
   if (unit.main == nullptr) {
     throw Rejection(source, {1, 1},
                     std::string("there is no word 'main'") +
                         (unit.scopes.all().front().tests.empty() ? "" : "; `bur --test` runs the tests"));
   }
-  return link(unit, *unit.main);
+  Program program = link(unit, *unit.main);
+  program.has_first_typing = unit.scopes.has_first_typing;
+  return program;
 }
 
 Language language() {

@@ -220,6 +220,8 @@ struct Program final : burdiff::Program {
   /// What `main` leaves on the working stack if it returns, by its arity.
   std::size_t result_bytes = 0;
   std::vector<Remark> remarks;
+  /// It checks only with the typing of release 0.1.0.
+  bool has_first_typing = false;
 
   [[nodiscard]] std::string dump() const override;
 };

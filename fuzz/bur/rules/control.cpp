@@ -66,11 +66,12 @@ void add_comparison_edges(Rules& rules) {
   add("compare/infinity", "comparing an infinity",
       comparing(kInfinity + " " + kInfinity, "=[") + comparing("#1! " + kInfinity, "("));
   add("compare/nan", "comparing NaN", comparing("#1! " + kNan, "[]") + comparing(kNan + " " + kNan, "="));
+  const std::string both_nan = kNan + " " + kNan;
   for (std::size_t i = 0; i < kSigns.size(); ++i) {
     const std::string_view sign = kSigns.substr(i, 1);
-    rules.comparisons[i].nan = add(
-        fmt::format("compare/{}/nan", kComparisonNames[i]), fmt::format("comparing NaN with ‽{}", sign),
-        comparing(kNan + " #1!", sign) + comparing("#1! " + kNan, sign) + comparing(kNan + " " + kNan, sign));
+    rules.comparisons[i].nan =
+        add(fmt::format("compare/{}/nan", kComparisonNames[i]), fmt::format("comparing NaN with ‽{}", sign),
+            comparing(kNan + " #1!", sign) + comparing("#1! " + kNan, sign) + comparing(both_nan, sign));
   }
 }
 
@@ -111,7 +112,8 @@ void add_calls(Rules& rules) {
       {with_f("#1! ‽=f* #65! !v #1! ‽=f*", "#2! #2! #1! #2! #2! #1! @f@"),
        with_f("#2! ‽(f* #65! !v #2! ‽(f*", "#3! #3! #1! #3! #3! #1! @f@")});
   add("call/main", "calling main",
-      {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v"), runs("~$a! #3! ~$a? #2! ‽(,* #67! !v")});
+      {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v"),
+       runs("~$a! #3! ~$a? #2! ‽(,* #67! !v")});
 }
 
 }  // namespace burdiff::bur::probes

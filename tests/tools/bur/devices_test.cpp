@@ -8,7 +8,7 @@ class Devices : public Scratch {
   /// What each engine, and an executable, writes for this main. All must write the same.
   std::string run_everywhere(int code, const std::string& body, const std::string& flags = "") const {
     write("p.finw", "(use* core) (use* varvara) (word main [ " + body + " ])");
-    const std::string expected = expect_exit(code, "bur p.finw --engine tree " + flags);
+    std::string expected = expect_exit(code, "bur p.finw --engine tree " + flags);
     for (const std::string way :
          {"bur p.finw --engine vm ", "bur p.finw --engine c --cc libtcc ", "bur p.finw -o p && ./p "})
       EXPECT_EQ(expect_exit(code, way + flags), expected) << way;

@@ -37,7 +37,7 @@ Value rotations(Call c) {
   Pile all(c);
   for (std::size_t i = 0; i < whole.size(); ++i) {
     all.add(whole.like(whole.row));
-    std::ranges::rotate(whole.row, whole.row.begin() + 1);
+    std::rotate(whole.row.begin(), whole.row.begin() + 1, whole.row.end());
   }
   return all.done();
 }

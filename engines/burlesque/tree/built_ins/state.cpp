@@ -77,7 +77,11 @@ void add_numbered_variables(Subject& subject) {
     for (char digit = '0'; digit <= '9'; ++digit) {
       const std::string load{'g', digit};
       const std::string store{'s', digit};
-      made.push_back({store, {'S', digit}, load, "3 7…" + load + " " + load, "7 " + store + " 3"});
+      made.push_back({store,
+                      {'S', digit},
+                      load,
+                      std::string("3 7…").append(load).append(" ").append(load),
+                      "7 " + store + " 3"});
     }
     return made;
   }();

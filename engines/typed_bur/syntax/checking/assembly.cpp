@@ -69,7 +69,9 @@ void BodyChecker::apply_opcode(const Opcode& opcode, Instruction instruction, co
     if (!child->is(Type::Kind::opaque) && !child->is(Type::Kind::function) && size_of(child) == size)
       loaded = child;
   }
-  for (const char result : opcode.leaves)
+  const bool computes = opcode.operation >= Operation::add && opcode.operation <= Operation::sft;
+  const bool keeps_lower_type = computes && unit_.scopes.has_first_typing && !is_in_library(where);
+  for (const char result : keeps_lower_type ? "a" : opcode.leaves)
     push(result == '?' ? typing_.table.basic("Bool") : result == 'm' ? loaded : operands.at(result - 'a'));
   if (instruction.operation == Operation::sth) stacks_.sides[1].push_back(operands[0]);
   if (instruction.operation == Operation::jsr) call_quote(operands[0], where);

@@ -4,7 +4,21 @@
 #include "engines/typed_bur/syntax/checking/body.h"
 
 namespace burdiff::typed_bur {
-Unit::Unit(const Source& source, Roots roots) {
+
+std::unique_ptr<Unit> check_unit(const Source& source, Roots roots) {
+  try {
+    return std::make_unique<Unit>(source, roots);
+  } catch (const Rejection& first) {
+    try {
+      return std::make_unique<Unit>(source, roots, true);
+    } catch (const Rejection&) {
+      throw first;
+    }
+  }
+}
+
+Unit::Unit(const Source& source, Roots roots, bool with_first_typing) {
+  scopes.has_first_typing = with_first_typing;
   try {
     Scope& program = scopes.load_program(source);
     if (roots == Roots::main) check_main(program);

@@ -54,7 +54,7 @@ enum class Roots : std::uint8_t { main, tests };
 class Unit {
  public:
   /// Throws Rejection. `source` must outlive this.
-  explicit Unit(const Source& source, Roots roots = Roots::main);
+  explicit Unit(const Source& source, Roots roots = Roots::main, bool with_first_typing = false);
   Unit(const Unit&) = delete;
   Unit& operator=(const Unit&) = delete;
   ~Unit() = default;
@@ -101,5 +101,9 @@ class Unit {
   std::map<const Word*, std::pair<Instance*, bool>> inferring_;
   std::vector<Instance*> pending_;
 };
+
+/// A program that is refused, but that the typing of release 0.1.0 accepts, keeps running with that. Throws
+/// the first Rejection.
+std::unique_ptr<Unit> check_unit(const Source& source, Roots roots);
 
 }  // namespace burdiff::typed_bur

@@ -44,6 +44,9 @@ auto& library() {
       LibraryModule("net",
 #include "library/net.bur.inc"
                     ),
+      LibraryModule(kFirstTyping,
+#include "library/first_typing.bur.inc"
+                    ),
   };
   return modules;
 }

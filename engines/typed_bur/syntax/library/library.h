@@ -5,6 +5,9 @@
 
 namespace burdiff::typed_bur {
 
+/// A module that no `use` can name.
+inline constexpr const char* kFirstTyping = "first/typing";
+
 /// Null if it has no such module.
 const Forms* library_module(std::string_view name);
 

@@ -63,7 +63,8 @@ TestResult judge(const Unit& unit, const Instance& test, const Outcome& outcome)
 }  // namespace
 
 std::vector<TestResult> run_tests(const Source& source, Engine& engine, const Request& request) {
-  Unit unit(source, Roots::tests);
+  const std::unique_ptr<Unit> checked = check_unit(source, Roots::tests);
+  Unit& unit = *checked;
   std::vector<TestResult> results;
   results.reserve(unit.tests.size());
   for (const Instance* test : unit.tests) {

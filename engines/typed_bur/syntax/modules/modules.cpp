@@ -18,6 +18,11 @@ Scope& Scopes::load_program(const Source& source) {
 Scope& Scopes::load(const std::string& key, const Forms& forms) {
   Scope& scope = scopes_.emplace_back();
   modules_[key] = &scope;
+  if (has_first_typing && !key.starts_with('/')) {
+    const std::string first = std::string("/") + kFirstTyping;
+    scope.opened.push_back(modules_.contains(first) ? modules_[first]
+                                                    : &load(first, *library_module(kFirstTyping)));
+  }
   ++loading_;
   declare(scope, forms);
   --loading_;

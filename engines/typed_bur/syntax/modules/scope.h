@@ -82,6 +82,8 @@ class Scopes {
   /// In order of creation. It grows as blocks are entered.
   [[nodiscard]] std::deque<Scope>& all() { return scopes_; }
 
+  /// Arithmetic in the user's files is typed as release 0.1.0 typed it.
+  bool has_first_typing = false;
   /// See Program::companions.
   std::map<std::string, std::string> companions;
 
