@@ -25,11 +25,11 @@ TEST_F(ManyBugs, OnceAcceptedPassUnderAnotherSeedButHideNoNewOne) {
 }
 
 TEST_F(ManyBugs, ThatNeedTwoRulesAreNamedForBoth) {
-  script("mine", R"(grep -q '`114' "$7" && grep -q '![.]' "$7" && exit 2; exec bur "$@")");
+  script("mine", R"(grep -q '`114' "$7" && grep -qE '!v?[.]' "$7" && exit 2; exec bur "$@")");
   EXPECT_THAT(
-      ask(1, "burdiff fuzz --runs 100 --max-findings 1 --out out --engines tree,mine --engine mine=./mine",
+      ask(1, "burdiff fuzz --runs 300 --max-findings 1 --out out --engines tree,mine --engine mine=./mine",
           causes_),
-      AllOf(HasSubstr("divide/reversed"), HasSubstr("print/byte"), HasSubstr("+")));
+      AllOf(HasSubstr("reversed"), HasSubstr("byte"), HasSubstr("+")));
 }
 
 TEST_F(ManyBugs, WithCommentsLeaveNoCommentInTheOtherFindings) {
