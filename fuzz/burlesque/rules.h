@@ -1,4 +1,4 @@
-// Burlesque's rules. Those of the built-ins come from the reference's table, and from edges.cpp.
+// Burlesque's rules. Those of the built-ins come from the reference's table, and from rules/.
 #pragma once
 
 #include <unordered_map>
@@ -80,10 +80,10 @@ struct Rules {
   void add_display();
   void add_runs();
   void add_endings();
-  // call_rules.cpp
+  // rules/calls.cpp
   void add_calls();
   void add_plain_edges();
-  // edges.cpp
+  // rules/edges.cpp
   void add_edges();
 };
 

@@ -1,0 +1,68 @@
+#include "fuzz/burlesque/rules/edges.h"
+
+namespace burdiff::burlesque {
+
+std::vector<EdgeEntry> order_edges() {
+  constexpr const char* kAll = "== .> .< >. <. cm <= >=";
+  constexpr const char* kOrder = ".> .< >. <. cm <= >=";
+  return {
+      {"compare", "comparing two values", kAll, always, {"4 4 ==", "2 9 .<"}},
+      {"compare/order", "ordering two values", kOrder, always, {"9 2 .>", "2 9 >."}},
+      {"compare/order/equal", "ordering equal values", kOrder, are_equal, {"3 3 .>", "3 3 .<"}},
+      {"compare/order/types",
+       "ordering values of different types",
+       kOrder,
+       differ_in_type,
+       {"5 1.5 .<", R"('z "a" >.)", R"({1} "b" .>)"}},
+      {"compare/equal-types",
+       "testing values of different types for equality",
+       "==",
+       differ_in_type,
+       {"1 1.0 ==", R"('a "a" ==)"}},
+      {"compare/negative", "comparing a negative number", kAll, has_negative, {"-3 2 .<", "-1.5 -2.5 .>"}},
+      {"compare/big",
+       "comparing an Int of over 63 bits",
+       kAll,
+       has_big,
+       {"18446744073709551617 18446744073709551616 .>", "18446744073709551616 0 =="}},
+      {"compare/doubles", "comparing Doubles", kAll, are_both<double>, {"1.5 2.5 .<", "0.5 0.5 =="}},
+      {"compare/doubles/zeros",
+       "comparing the two zeros",
+       kAll,
+       [](Argument a, Argument b) { return are_both<double>(a, b) && is_zero(a) && is_zero(b); },
+       {"0.0 -0.0 ==", "-0.0 0.0 .<"}},
+      {"compare/doubles/nan",
+       "comparing NaN",
+       kAll,
+       [](Argument a, Argument b) { return are_both<double>(a, b) && (is_nan(a) || is_nan(b)); },
+       {"0.0 0.0 ./ J ==", "0.0 0.0 ./ 1.5 .>", "0.0 0.0 ./ 1.5 .<"}},
+      {"compare/chars", "comparing Chars", kAll, are_both<char32_t>, {"'a 'b .<", "'a 'Z .>"}},
+      {"compare/strings",
+       "comparing Strings",
+       kAll,
+       are_both<tree::String>,
+       {R"("ab" "ac" .<)", R"("xy" "xy" ==)"}},
+      {"compare/blocks",
+       "comparing Blocks",
+       kAll,
+       are_both<tree::Block>,
+       {"{1 2} {1 3} .<", "{4 5} {4 5} =="}},
+      {"compare/lengths",
+       "comparing sequences of different lengths",
+       kAll,
+       [](Argument a, Argument b) { return !differ_in_type(a, b) && differ_in_length(a, b); },
+       {R"("b" "ab" .>)", "{1} {1 2} .<", "{2} {1 5} .>"}},
+      {"compare/names",
+       "comparing the names of built-ins",
+       kAll,
+       are_both<Name>,
+       {"(.+) (.-) .<", "(J) (J) =="}},
+      {"compare/pretty",
+       "comparing Pretty values",
+       kAll,
+       are_both<tree::Pretty>,
+       {"1 sh 2 sh .<", "3 sh 3 sh =="}},
+  };
+}
+
+}  // namespace burdiff::burlesque
