@@ -14,8 +14,10 @@ Numeral::Numeral(double value, bool line_feed) {
     append("NaN");
   } else if (std::isinf(value)) {
     append("Infinity");
-  } else if (value == 0) {
-    append("0");
+  } else if (const double size = std::fabs(value);
+             size < 0x1p53 && size == static_cast<double>(static_cast<std::uint64_t>(size))) {
+    const fmt::format_int digits(static_cast<std::uint64_t>(size));
+    append({digits.data(), digits.size()});
   } else {
     append_positive(std::fabs(value));
   }
