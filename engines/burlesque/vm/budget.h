@@ -18,6 +18,11 @@ class Budget {
     if (bytes > left_) too_large();
   }
 
+  /// For an estimate, which may be beyond any integer.
+  void require_about(double bytes) const {
+    if (bytes > static_cast<double>(left_)) too_large();
+  }
+
  private:
   friend class Lease;
 
@@ -41,6 +46,8 @@ class Lease {
     budget_.left_ += bytes_ - bytes;
     bytes_ = bytes;
   }
+
+  void exchange(Lease& other) { std::swap(bytes_, other.bytes_); }
 
   [[nodiscard]] Budget& budget() const { return budget_; }
 

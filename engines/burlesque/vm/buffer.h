@@ -33,7 +33,7 @@ class Buffer {
     }
   }
 
-  void push(T element) {
+  [[gnu::always_inline]] void push(T element) {
     reserve(1);
     std::construct_at(end_++, std::move(element));
   }
@@ -42,6 +42,16 @@ class Buffer {
     T element = std::move(back());
     std::destroy_at(--end_);
     return element;
+  }
+
+  void drop() { std::destroy_at(--end_); }
+
+  void exchange(Buffer& other) {
+    lease_.exchange(other.lease_);
+    std::swap(storage_, other.storage_);
+    std::swap(begin_, other.begin_);
+    std::swap(end_, other.end_);
+    std::swap(storage_end_, other.storage_end_);
   }
 
   /// `more` must lie outside this buffer, here and in prepend.
@@ -64,10 +74,10 @@ class Buffer {
     end_ = begin_ + count;
   }
 
- private:
   /// Roughly what the buffer's owner and the allocator take.
   static constexpr std::size_t kOverhead = 112;
 
+ private:
   [[nodiscard]] std::size_t room_ahead() const { return begin_ - storage_; }
   [[nodiscard]] std::size_t room_behind() const { return storage_end_ - end_; }
 

@@ -1,68 +1,48 @@
-// The built-ins, arranged so that finding the rule for two values is one look-up.
+// The rows of rules/, arranged so that trying a signature is one test of bits.
 #pragma once
 
-#include <array>
-#include <span>
-#include <string_view>
+#include <string>
 #include <vector>
 
-#include "engines/burlesque/vm/bytecode.h"
+#include "engines/burlesque/vm/rule.h"
 
 namespace burdiff::burlesque::vm {
 
-/// What a rule does with the stack. The machine itself does all but the first two.
-enum class Shape : std::uint8_t {
-  unary,
-  binary,
-  duplicate,
-  swap,
-  /// Runs the Block on top over the String or Block below.
-  map,
-  /// Runs this built-in again on each element of the Block on top.
-  each,
-  /// Runs it again on pairs. A Block gives its elements in turn, and an Int stands in every pair.
-  each_pair,
-};
+/// For each of the top three places on the stack, a set of tags: 16 bits, the top's lowest.
+using Tags = std::uint64_t;
 
-struct Rule {
-  /// Both leave the result in their first value, and may spoil the second.
-  using Unary = void (*)(Budget&, Value&);
-  using Binary = void (*)(Budget&, Value&, Value&);
+constexpr Tags tag_at(std::size_t place, Tag tag) { return Tags{1} << (16 * place + static_cast<int>(tag)); }
 
-  constexpr Rule(Unary function) : shape(Shape::unary), unary(function) {}
-  constexpr Rule(Binary function) : shape(Shape::binary), binary(function) {}
-  constexpr Rule(Shape machine_shape) : shape(machine_shape) {}
-
-  Shape shape;
-  Unary unary = nullptr;
-  Binary binary = nullptr;
+struct Signature {
+  Tags refused = 0;
+  /// What it would refuse if endless values were finite.
+  Tags foreign = 0;
+  std::uint8_t arity = 0;
+  /// Bit i is set if the value with i above it is taken as Digits.
+  std::uint8_t digits = 0;
+  Rule rule;
+  /// Of a definition: its items, and a number that no other has.
+  Items expansion;
+  std::size_t number = 0;
 };
 
 struct Builtin {
-  /// The index in `rules` for a place on the stack that holds no value.
-  static constexpr std::size_t kAbsent = kTags;
-
-  /// Takes the tags below the top and on top, as indices. Traps if no signature fits.
-  [[nodiscard]] const Rule& rule_at(std::size_t below, std::size_t top) const {
-    const Rule* const rule = rules[below][top];
-    if (rule == nullptr) refuse(below, top);
-    return *rule;
+  /// Ends the run if none fits.
+  [[nodiscard]] const Signature& choose(Tags tags) const {
+    for (const Signature& signature : signatures) {
+      if ((tags & signature.foreign) != 0) continue;
+      return (tags & signature.refused) == 0 ? signature : choose_for_endless(tags, signature.arity);
+    }
+    refuse(tags);
   }
 
-  [[nodiscard]] const Rule& rule_for(const Value& below, const Value& top) const {
-    return rule_at(static_cast<std::size_t>(below.tag()), static_cast<std::size_t>(top.tag()));
-  }
+  std::string name;
+  /// The longest first.
+  std::vector<Signature> signatures;
 
-  [[noreturn]] void refuse(std::size_t below, std::size_t top) const;
-
-  std::string_view name;
-  /// Either a definition, which the compiler puts in the name's place, or signatures and their rules.
-  std::string_view definition;
-  Items expansion;
-  std::vector<std::string_view> signatures;
-  std::array<std::array<const Rule*, kTags + 1>, kTags + 1> rules{};
-  /// A Block's worth of bytecode that applies this built-in and nothing else.
-  std::array<Instruction, 2> alone{};
+ private:
+  [[nodiscard]] const Signature& choose_for_endless(Tags tags, std::size_t arity) const;
+  [[noreturn]] void refuse(Tags tags) const;
 };
 
 std::span<const Builtin> builtins();

@@ -9,13 +9,22 @@
 #include "engines/burlesque/vm/value.h"
 
 // X(name, what the operand is)
-#define BURDIFF_BURLESQUE_OPCODES(X)                                                     \
-  X(push, constant)    /* Pushes the constant. */                                        \
-  X(apply, builtin)    /* Runs the rule that fits the top of the stack. */               \
-  X(unknown, constant) /* Traps: the constant is a name that no built-in has. */         \
-  X(outgrow, none)     /* Ends the run at a literal that is too large to be made. */     \
-  X(collect, none)     /* Ends a Block: keeps its stack, and begins the next element. */ \
-  X(halt, none)        /* Ends the program. */
+#define BURDIFF_BURLESQUE_OPCODES(X)                                               \
+  X(push, constant)  /* Pushes the constant. */                                    \
+  X(apply, builtin)  /* Runs the rule that fits the top of the stack. */           \
+  X(duplicate, none) /* `J` */                                                     \
+  X(swap, none)      /* `j` */                                                     \
+  X(clear, none)     /* Empties a stack of one value. */                           \
+  X(call, constant)  /* Runs or pushes the variable with that key. */              \
+  X(group, constant) /* Runs the group. */                                         \
+  X(rest, item)      /* Pushes the code from that item on. */                      \
+  X(jump, item)      /* Goes on with the Block on top, in place of that code. */   \
+  X(before, item)    /* Goes on with the Block on top, and then that code. */      \
+  X(after, item)     /* Goes on with that code, and then the Block on top. */      \
+  X(place, item)     /* Notes the program's item at which a trap is placed. */     \
+  X(refuse, none)    /* Traps at `@` before a name of one character. */            \
+  X(outgrow, none)   /* Ends the run at a literal that is too large to be made. */ \
+  X(leave, none)     /* Ends the code. */
 
 namespace burdiff::burlesque::vm {
 
@@ -29,6 +38,7 @@ enum class Operand : std::uint8_t {
   none,
   constant,  ///< An index into the chunk's constants.
   builtin,   ///< An index into builtins().
+  item,      ///< An index into the items that were compiled.
 };
 
 struct Opcode {

@@ -3,56 +3,118 @@
 #include <limits>
 
 #include "engines/burlesque/vm/builtins.h"
+#include "engines/burlesque/vm/endless.h"
+#include "engines/burlesque/vm/integer.h"
 #include "engines/burlesque/vm/literals.h"
-#include "engines/burlesque/vm/sequence.h"
 
 namespace burdiff::burlesque::vm {
 namespace {
 
-void emit_with_constant(Chunk& chunk, Op op, const Value& constant) {
-  const std::size_t index = chunk.constants.size();
-  if (index > std::numeric_limits<std::uint32_t>::max()) too_large();
-  chunk.constants.push(constant);
-  chunk.code.push({op, static_cast<std::uint32_t>(index)});
-}
+class Compiler {
+ public:
+  enum class Subject : std::uint8_t { block, program, start_of_program };
 
-void emit_item(Budget& budget, Chunk& chunk, const Value& item) {
-  if (!item.is(Tag::name)) {
-    return emit_with_constant(chunk, Op::push, item.is(Tag::quoted) ? item.as<Box>().content : item);
+  Compiler(Budget& budget, List::View items, Subject subject)
+      : budget_(budget),
+        items_(items),
+        is_cut_(subject == Subject::start_of_program),
+        notes_places_(subject != Subject::block) {}
+
+  std::unique_ptr<Chunk> run() {
+    chunk_->code.reserve(items_.size() + 1);
+    while (next_ < items_.size()) {
+      if (notes_places_) emit(Op::place, next_);
+      emit_item(items_[next_++]);
+    }
+    emit(is_cut_ ? Op::outgrow : Op::leave);
+    return std::move(chunk_);
   }
-  const Builtin* const builtin = find_builtin(item.name());
-  if (builtin == nullptr) return emit_with_constant(chunk, Op::unknown, item);
-  if (builtin->definition.empty()) return chunk.code.push(builtin->alone.front());
-  for (const Item& part : builtin->expansion) emit_item(budget, chunk, value_of(budget, part));
-}
+
+ private:
+  void emit(Op op, std::size_t operand = 0) {
+    if (operand > std::numeric_limits<std::uint32_t>::max()) too_large();
+    chunk_->code.push({op, static_cast<std::uint32_t>(operand)});
+  }
+
+  void emit_constant(Value constant, Op op = Op::push) {
+    emit(op, chunk_->constants.size());
+    chunk_->constants.push(std::move(constant));
+  }
+
+  void emit_item(const Value& item) {
+    if (item.is(Tag::name)) return emit_name(item.name());
+    if (item.is(Tag::marker)) return emit_marker(item);
+    if (!item.is(Tag::quoted)) return emit_constant(item, item.is(Tag::group) ? Op::group : Op::push);
+    for (const Value& held : List::view(item)) emit_constant(held);
+  }
+
+  void emit_name(Name name) {
+    const Builtin* const builtin = find_builtin(name);
+    if (builtin == nullptr) {
+      const std::array spelling{name.first, name.second};
+      return emit_constant(Text::make(budget_, {spelling.data(), name.second == 0 ? 1U : 2U}), Op::call);
+    }
+    const Signature& first = builtin->signatures.front();
+    if (first.rule.shape == Shape::opcode) return emit_opcode(first.rule.op);
+    if (first.rule.shape != Shape::definition || first.arity > 0)
+      return emit(Op::apply, builtin - builtins().data());
+    for (const Item& part : first.expansion) emit_item(value_of(budget_, part));
+  }
+
+  void emit_opcode(Op op) {
+    if (kOpcodes[static_cast<std::size_t>(op)].operand != Operand::item) return emit(op);
+    emit(is_cut_ ? Op::outgrow : op, next_);
+    notes_places_ = false;
+  }
+
+  void emit_marker(const Value& marker) {
+    const char32_t sign = marker.name().first;
+    if (sign == ',') return emit(Op::clear);
+    if (next_ == items_.size()) return emit_constant(marker);
+    const Value& item = items_[next_];
+    if (sign != '@') {
+      emit_constant(list_of(budget_, {item}));
+      emit_name({sign == ')' ? U'm' : U'f', '['});
+    } else if (item.is_int()) {
+      emit_constant(Value::of_real(integer::to_real(item)));
+    } else if (item.is(Tag::character)) {
+      emit_constant(Endless::cycling(budget_, Text::make(budget_, std::array{item.character()})));
+    } else if (!item.is(Tag::name)) {
+      return emit_constant(marker);
+    } else if (item.name().second == 0) {
+      emit(Op::refuse);
+    } else {
+      emit_constant(Value::of_character(item.name().first));
+      emit_constant(Value::of_character(item.name().second));
+    }
+    ++next_;
+  }
+
+  Budget& budget_;
+  List::View items_;
+  bool is_cut_;
+  bool notes_places_;
+  std::size_t next_ = 0;
+  std::unique_ptr<Chunk> chunk_ = std::make_unique<Chunk>(budget_);
+};
 
 }  // namespace
 
-CompiledProgram::CompiledProgram(Budget& budget, const Items& items) : chunk(budget) {
-  Op ending = Op::halt;
+Value compile_program(Budget& budget, const Items& items) {
+  Value program = List::make(budget);
+  auto subject = Compiler::Subject::program;
   try {
-    for (const Item& item : items) {
-      emit_item(budget, chunk, value_of(budget, item));
-      positions.resize(chunk.code.size(), item.position);
-    }
+    for (const Item& item : items) program.as<List>().push(value_of(budget, item));
   } catch (const Stop&) {
     // The run may trap or spend its fuel before it gets this far.
-    ending = Op::outgrow;
+    subject = Compiler::Subject::start_of_program;
   }
-  chunk.code.push({ending});
-  positions.resize(chunk.code.size());
+  program.as<List>().chunk = Compiler(budget, List::view(program), subject).run();
+  return program;
 }
 
-const Chunk& chunk_of(Budget& budget, const Value& block) {
-  std::unique_ptr<Chunk>& chunk = block.as<List>().chunk;
-  if (!chunk) {
-    auto compiled = std::make_unique<Chunk>(budget);
-    compiled->code.reserve(List::view(block).size() + 1);
-    for (const Value& item : List::view(block)) emit_item(budget, *compiled, item);
-    compiled->code.push({Op::collect});
-    chunk = std::move(compiled);
-  }
-  return *chunk;
+[[gnu::noinline]] void compile(Budget& budget, const Value& code) {
+  code.as<List>().chunk = Compiler(budget, List::view(code), Compiler::Subject::block).run();
 }
 
 }  // namespace burdiff::burlesque::vm

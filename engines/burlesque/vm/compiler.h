@@ -1,21 +1,19 @@
-// From items and Blocks to bytecode. Names are resolved, quotations opened and definitions expanded here.
+// From Blocks to bytecode. Names and markers are resolved, quotations opened and definitions expanded here.
 #pragma once
 
-#include <vector>
-
-#include "engines/burlesque/vm/bytecode.h"
+#include "engines/burlesque/vm/sequence.h"
 
 namespace burdiff::burlesque::vm {
 
-struct CompiledProgram {
-  CompiledProgram(Budget& budget, const Items& items);
+/// The program as a Block, whose bytecode also tells which item is running.
+Value compile_program(Budget& budget, const Items& items);
 
-  Chunk chunk;
-  /// For each instruction, the item that it came from.
-  std::vector<Position> positions;
-};
+void compile(Budget& budget, const Value& code);
 
-/// A Block's bytecode. It is compiled once, and lasts until the Block changes or is freed.
-const Chunk& chunk_of(Budget& budget, const Value& block);
+/// The bytecode of a Block or group. It is compiled once, and lasts until that changes or is freed.
+inline const Chunk& chunk_of(Budget& budget, const Value& code) {
+  if (!code.as<List>().chunk) compile(budget, code);
+  return *code.as<List>().chunk;
+}
 
 }  // namespace burdiff::burlesque::vm

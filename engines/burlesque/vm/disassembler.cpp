@@ -21,7 +21,10 @@ std::string list_chunks(Budget& budget, const Chunk& program) {
       text += fmt::format("{:5} {}", index, opcode.name);
       if (opcode.operand == Operand::builtin) {
         text += fmt::format(" {}", builtins()[operand].name);
-      } else if (opcode.operand == Operand::constant && chunk.constants[operand].is(Tag::block)) {
+      } else if (opcode.operand == Operand::item) {
+        text += fmt::format(" {}", operand);
+      } else if (opcode.operand == Operand::constant &&
+                 (op == Op::group || chunk.constants[operand].is(Tag::block))) {
         text += fmt::format(" block {}", listed.size());
         listed.push_back(&chunk_of(budget, chunk.constants[operand]));
       } else if (opcode.operand == Operand::constant) {
@@ -38,7 +41,7 @@ std::string list_chunks(Budget& budget, const Chunk& program) {
 std::string disassemble(const Items& items, const Limits& limits) {
   try {
     Budget budget(limits.memory_bytes);
-    return list_chunks(budget, CompiledProgram(budget, items).chunk);
+    return list_chunks(budget, chunk_of(budget, compile_program(budget, items)));
   } catch (const Stop&) {
     throw Trouble("the bytecode does not fit the memory limit");
   }

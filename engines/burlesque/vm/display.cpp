@@ -1,11 +1,10 @@
 #include "engines/burlesque/vm/display.h"
 
 #include <array>
-#include <charconv>
-#include <cmath>
-#include <cstdlib>
 
+#include "engines/burlesque/vm/decimal.h"
 #include "engines/burlesque/vm/integer.h"
+#include "engines/burlesque/vm/map.h"
 #include "engines/interface/text.h"
 
 namespace burdiff::burlesque::vm {
@@ -21,44 +20,59 @@ constexpr std::array<std::string_view, 32> kControlNames{
 }  // namespace
 
 void Display::plain(const Value& value) {
-  if (value.is(Tag::block)) {
-    const List::View elements = List::view(value);
-    put('{');
-    for (const Value& element : elements) {
-      if (&element != elements.data()) put(' ');
-      plain(element);
-    }
-    put('}');
-  } else if (value.is(Tag::quoted)) {
-    put('(');
-    plain(value.as<Box>().content);
-    put(')');
-  } else if (value.is(Tag::pretty)) {
-    pretty(value.as<Box>().content);
-  } else {
-    put_atom(value);
+  switch (value.tag()) {
+    case Tag::block: return put_items("{", value, "}");
+    case Tag::quoted: return put_items("(", value, ")");
+    case Tag::group: return put_items("", value, "");
+    case Tag::pretty: return pretty(value.as<Box>().content, value.as<Box>().format);
+    case Tag::map: return put_map(value);
+    case Tag::hidden: return;
+    default: return put_atom(value);
   }
 }
 
-void Display::pretty(const Value& value) {
-  if (value.is(Tag::block)) {
+void Display::pretty(const Value& value, int format) {
+  constexpr std::array<std::string_view, 3> kSeparators{", ", ",", " "};
+  if (value.is(Tag::block) && format < 3) {
     const List::View elements = List::view(value);
     put('[');
     for (const Value& element : elements) {
-      if (&element != elements.data()) put(", ");
+      if (&element != elements.data()) put(kSeparators[format]);
       if (element.is(Tag::string)) {
         put_atom(element);
       } else {
-        pretty(element);
+        pretty(element, format);
       }
     }
     put(']');
-  } else if (value.is(Tag::string)) {
-    for (const char32_t character : Text::view(value)) put(character);
-  } else if (value.is(Tag::character)) {
+  } else if (value.is(Tag::string) && format < 2) {
+    for (const char32_t character : Text::view(value)) {
+      if (format == 0 || character != ' ') put(character);
+    }
+  } else if (value.is(Tag::character) && format == 0) {
     put(value.character());
   } else {
     plain(value);
+  }
+}
+
+void Display::put_items(const char* opening, const Value& list, const char* closing) {
+  const List::View elements = List::view(list);
+  put(opening);
+  for (const Value& element : elements) {
+    if (&element != elements.data()) put(' ');
+    plain(element);
+  }
+  put(closing);
+}
+
+void Display::put_map(const Value& map) {
+  for (const auto& [key, value] : map.as<Map>().entries()) {
+    put('<');
+    plain(key);
+    put(',');
+    plain(value);
+    put('>');
   }
 }
 
@@ -81,32 +95,19 @@ void Display::put(std::string_view ascii) {
   if (value.is_int()) {
     put(integer::to_decimal(value));
   } else if (value.is(Tag::real)) {
-    put_real(value.real());
+    put(decimal_of(value.real()));
   } else if (value.is(Tag::string)) {
     put_quoted(characters_of(value));
   } else if (value.is(Tag::character)) {
     put('\'');
     put(value.character());
+  } else if (value.is_endless()) {
+    // Only the disassembler shows one.
+    put("endless");
   } else {
     put(value.name().first);
     if (value.name().second != 0) put(value.name().second);
   }
-}
-
-void Display::put_real(double real) {
-  if (std::isnan(real)) return put("NaN");
-  if (std::signbit(real)) put('-');
-  if (std::isinf(real)) return put("Infinity");
-  std::array<char, 32> buffer{};
-  std::to_chars(buffer.data(), &buffer.back(), std::abs(real), std::chars_format::scientific);
-  std::string digits = buffer.data();
-  const std::size_t mark = digits.find('e');
-  const long before_point = std::strtol(&digits[mark + 1], nullptr, 10) + 1;
-  digits.resize(mark);
-  std::erase(digits, '.');
-  if (before_point <= 0) return put("0." + std::string(-before_point, '0') + digits);
-  digits.resize(std::max<std::size_t>(digits.size(), before_point + 1), '0');
-  put(digits.insert(before_point, 1, '.'));
 }
 
 void Display::put_quoted(std::u32string_view text) {
@@ -130,6 +131,15 @@ void Display::put_quoted(std::u32string_view text) {
     }
   }
   put('"');
+}
+
+Value shown(Budget& budget, const Value& value, int format) {
+  if (value.is(Tag::string) && format == 0) return value;
+  Value result = Text::make(budget);
+  Display display([&](std::u32string_view piece) { result.as<Text>().append(piece); });
+  display.pretty(value, format);
+  display.flush();
+  return result;
 }
 
 std::string encode(std::u32string_view text) {

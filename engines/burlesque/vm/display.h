@@ -18,8 +18,8 @@ class Display {
 
   /// As the stack is printed.
   void plain(const Value& value);
-  /// As it looks after `sh`.
-  void pretty(const Value& value);
+  /// As it looks in a Pretty value of that format.
+  void pretty(const Value& value, int format);
   void put(char32_t character);
   /// Hands on what is left.
   void flush();
@@ -27,12 +27,16 @@ class Display {
  private:
   void put(std::string_view ascii);
   void put_atom(const Value& value);
-  void put_real(double real);
+  void put_items(const char* opening, const Value& list, const char* closing);
+  void put_map(const Value& map);
   void put_quoted(std::u32string_view text);
 
   Drain drain_;
   std::u32string pending_;
 };
+
+/// The text of a value in a Pretty format, as a String.
+Value shown(Budget& budget, const Value& value, int format);
 
 /// UTF-8, with U+FFFD for each surrogate.
 std::string encode(std::u32string_view text);

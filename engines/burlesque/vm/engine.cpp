@@ -2,7 +2,7 @@
 
 #include "engines/burlesque/vm/builtins.h"
 #include "engines/burlesque/vm/disassembler.h"
-#include "engines/burlesque/vm/machine.h"
+#include "engines/burlesque/vm/run.h"
 #include "engines/gmp/allocation.h"
 
 namespace burdiff::burlesque::vm {
@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* kBytecodeForm = "bytecode";
 
-const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).items; }
+const Items& items_of(const burdiff::Program& program) { return static_cast<const Program&>(program).code(); }
 
 class VmEngine final : public Engine {
  public:
@@ -36,14 +36,11 @@ EngineKind kind() {
 }
 
 Reference reference() {
-  Reference lines;
+  Reference names;
   for (const Builtin& builtin : builtins()) {
-    const std::string name(builtin.name);
-    if (!builtin.definition.empty()) lines.insert(name + " = " + std::string(builtin.definition));
-    for (const std::string_view signature : builtin.signatures)
-      lines.insert(name + " " + std::string(signature));
+    if (builtin.signatures.front().rule.shape != Shape::lacking) names.insert(builtin.name);
   }
-  return lines;
+  return names;
 }
 
 }  // namespace burdiff::burlesque::vm

@@ -1,4 +1,4 @@
-// Burlesque's bytecode engine: compile (compiler.h), then execute (machine.h) by the table in builtins.cpp.
+// Burlesque's bytecode engine: compile (compiler.h), then execute (machine.h) by the tables in rules/.
 #pragma once
 
 #include "engines/burlesque/syntax/reference.h"
@@ -8,7 +8,7 @@ namespace burdiff::burlesque::vm {
 
 EngineKind kind();
 
-/// The table that this engine dispatches on.
+/// The names of the built-ins that this engine runs.
 Reference reference();
 
 }  // namespace burdiff::burlesque::vm

@@ -4,40 +4,14 @@
 #include <cmath>
 #include <limits>
 
+#include "engines/burlesque/vm/wide.h"
+
 namespace burdiff::burlesque::vm::integer {
-namespace {
 
-static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == sizeof(std::int64_t));
-
-/// Any Int as GMP reads it, without allocating.
-class Wide {
- public:
-  explicit Wide(const Value& value) {
-    if (value.is(Tag::big)) {
-      number_ = value.as<Big>().number;
-      return;
-    }
-    const auto bits = static_cast<mp_limb_t>(value.small());
-    limb_ = value.small() < 0 ? 0 - bits : bits;
-    number_ = mpz_roinit_n(borrowed_, &limb_, sign(value));
-  }
-  Wide(const Wide&) = delete;
-  Wide& operator=(const Wide&) = delete;
-
-  [[nodiscard]] mpz_srcptr get() const { return number_; }
-
- private:
-  mp_limb_t limb_ = 0;
-  mpz_t borrowed_{};
-  mpz_srcptr number_;
-};
-
-/// One Int may take a 64th of the memory limit.
 void require_bits(const Budget& budget, double bits) {
   if (bits > static_cast<double>(budget.total()) / 64 * 8) too_large();
 }
 
-/// Accounts for a Big that has just been computed, or makes it small.
 void settle(Value& value) {
   Big& big = value.as<Big>();
   if (mpz_fits_slong_p(big.number) != 0) {
@@ -47,14 +21,6 @@ void settle(Value& value) {
   big.weight = mpz_size(big.number) * sizeof(mp_limb_t);
   require_bits(big.lease.budget(), static_cast<double>(big.weight * 8));
   big.lease.resize(sizeof(Big) + big.number->_mp_alloc * sizeof(mp_limb_t));
-}
-
-template <typename Fill>
-Value compute(Budget& budget, Fill fill) {
-  Value result = Value::make<Big>(Tag::big, budget);
-  fill(result.as<Big>().number);
-  settle(result);
-  return result;
 }
 
 [[gnu::noinline]] void apply_wide(Budget& budget, Value& a, const Value& b,
@@ -67,6 +33,8 @@ Value compute(Budget& budget, Fill fill) {
   settle(a);
 }
 
+namespace {
+
 bool both_small(const Value& a, const Value& b) { return a.is(Tag::small) && b.is(Tag::small); }
 
 /// Whether the machine can divide them. By -1, the least Int would overflow.
@@ -75,13 +43,13 @@ bool divides_small(const Value& a, const Value& b) {
   return both_small(a, b) && b.small() != -1;
 }
 
+}  // namespace
+
 double logarithm(const Value& a) {
   long exponent = 0;
   const double fraction = mpz_get_d_2exp(&exponent, Wide(a).get());
   return static_cast<double>(exponent) + std::log2(std::abs(fraction));
 }
-
-}  // namespace
 
 void add(Budget& budget, Value& a, Value& b) {
   std::int64_t sum = 0;
@@ -164,6 +132,12 @@ Value from_real(Budget& budget, double whole) {
   if (!std::isfinite(whole)) bad_arguments("no Int is near NaN or an infinity");
   if (std::abs(whole) < 0x1p63) return Value::of_small(static_cast<std::int64_t>(whole));
   return compute(budget, [&](mpz_ptr result) { mpz_set_d(result, whole); });
+}
+
+double real_of(const Value& number) { return number.is(Tag::real) ? number.real() : to_real(number); }
+
+Value magnitude(Budget& budget, const Value& a) {
+  return sign(a) < 0 ? with(subtract, budget, Value(), a) : a;
 }
 
 std::string to_decimal(const Value& a) {

@@ -27,6 +27,13 @@ void divide(Budget& budget, Value& a, Value& b);
 void modulo(Budget& budget, Value& a, Value& b);
 void power(Budget& budget, Value& a, Value& b);
 
+/// One of those, as an expression.
+inline Value with(void (*operation)(Budget&, Value&, Value&), Budget& budget, Value a, Value b) {
+  operation(budget, a, b);
+  return a;
+}
+
+Value magnitude(Budget& budget, const Value& a);
 int sign(const Value& a);
 int compare(const Value& a, const Value& b);
 
@@ -35,6 +42,9 @@ std::size_t count(const Value& a, std::size_t most);
 
 /// The nearest Double, ties to even.
 double to_real(const Value& a);
+
+/// Of an Int or a Double.
+double real_of(const Value& number);
 
 /// Traps unless `whole` is finite.
 Value from_real(Budget& budget, double whole);

@@ -1,6 +1,7 @@
 #include "engines/burlesque/vm/literals.h"
 
 #include "engines/burlesque/vm/integer.h"
+#include "engines/burlesque/vm/map.h"
 #include "engines/burlesque/vm/sequence.h"
 
 namespace burdiff::burlesque::vm {
@@ -16,9 +17,20 @@ struct Evaluation {
   Value operator()(char32_t character) const { return Value::of_character(character); }
   Value operator()(const std::u32string& text) const { return Text::make(budget, text); }
   Value operator()(Name name) const { return Value::of_name(name); }
-  Value operator()(const BlockLiteral& block) const { return block_of(budget, block.items); }
+  Value operator()(const BlockLiteral& block) const {
+    if (block.kind == BlockLiteral::Kind::map) return map_of(block.items);
+    return block_of(budget, block.items, block.kind == BlockLiteral::Kind::group ? Tag::group : Tag::block);
+  }
   Value operator()(const Quotation& quotation) const {
-    return Value::make<Box>(Tag::quoted, budget, value_of(budget, quotation.items.front()));
+    return block_of(budget, quotation.items, Tag::quoted);
+  }
+
+  [[nodiscard]] Value map_of(const Items& items) const {
+    Value map = Map::make(budget, value_of(budget, items.front()));
+    for (std::size_t i = 1; i + 1 < items.size(); i += 2) {
+      Map::put(map, value_of(budget, items[i]), value_of(budget, items[i + 1]));
+    }
+    return map;
   }
 };
 
@@ -26,8 +38,8 @@ struct Evaluation {
 
 Value value_of(Budget& budget, const Item& item) { return std::visit(Evaluation{budget}, item.form); }
 
-Value block_of(Budget& budget, const Items& items) {
-  Value block = List::make(budget);
+Value block_of(Budget& budget, const Items& items, Tag tag) {
+  Value block = Value::make<List>(tag, budget);
   block.as<List>().reserve(items.size());
   for (const Item& item : items) block.as<List>().push(value_of(budget, item));
   return block;

@@ -1,19 +1,34 @@
+// Order, equality and hashing of finite values.
 #pragma once
-
-#include <compare>
 
 #include "engines/burlesque/vm/value.h"
 
 namespace burdiff::burlesque::vm {
 
-std::partial_ordering compare_in_full(const Value& a, const Value& b);
+int compare_in_full(const Value& a, const Value& b);
 
-/// Unordered if the first difference is at a NaN.
-inline std::partial_ordering operator<=>(const Value& a, const Value& b) {
-  if (a.is(Tag::small) && b.is(Tag::small)) return a.small() <=> b.small();
-  return compare_in_full(a, b);
+/// -1, 0 or 1. Where it reaches a NaN, the first is the greater.
+inline int compare(const Value& a, const Value& b) {
+  if (!a.is(Tag::small) || !b.is(Tag::small)) return compare_in_full(a, b);
+  return static_cast<int>(a.small() > b.small()) - static_cast<int>(a.small() < b.small());
 }
 
-inline bool operator==(const Value& a, const Value& b) { return std::is_eq(a <=> b); }
+inline bool operator==(const Value& a, const Value& b) { return a.tag() == b.tag() && compare(a, b) == 0; }
+
+/// Such a value equals nothing, not even itself.
+bool holds_nan(const Value& value);
+
+/// Traps unless the value can be sorted, or be a key.
+inline void require_order(const Value& value) {
+  if (holds_nan(value)) bad_arguments("a NaN has no place in the order");
+}
+
+struct Less {
+  bool operator()(const Value& a, const Value& b) const { return compare(a, b) < 0; }
+};
+
+struct Hash {
+  std::size_t operator()(const Value& value) const;
+};
 
 }  // namespace burdiff::burlesque::vm

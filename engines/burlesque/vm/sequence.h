@@ -48,6 +48,18 @@ class Sequence : public Object {
     sequence.elements_.narrow(first, count);
   }
 
+  [[nodiscard]] Budget& budget() const { return elements_.budget(); }
+
+  /// For moving the elements about. They must stay the same ones.
+  std::span<T> places() { return elements_; }
+
+  /// Gives the element that was there.
+  T replace(std::size_t index, T element) {
+    weight -= weight_of({&elements_[index], 1});
+    admit({&element, 1});
+    return std::exchange(elements_[index], std::move(element));
+  }
+
   void reserve(std::size_t count) { elements_.reserve(count); }
   void reverse() { std::reverse(elements_.begin(), elements_.end()); }
 
@@ -94,6 +106,20 @@ class Sequence : public Object {
 
 using Text = Sequence<char32_t>;
 using List = Sequence<Value>;
+
+/// Roughly the least that a String or Block takes as an element of another.
+inline constexpr double kSequenceBytes = Buffer<Value>::kOverhead + sizeof(Value);
+
+inline Value text_of(Budget& budget, std::string_view ascii) {
+  Value text = Text::make(budget);
+  text.as<Text>().reserve(ascii.size());
+  for (const char character : ascii) text.as<Text>().push(character);
+  return text;
+}
+
+inline Value list_of(Budget& budget, std::initializer_list<Value> elements) {
+  return List::make(budget, elements);
+}
 
 inline std::u32string_view characters_of(const Value& string) {
   const Text::View characters = Text::view(string);

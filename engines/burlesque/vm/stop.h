@@ -22,7 +22,15 @@ struct Stop {
 }
 
 [[noreturn, gnu::cold]] inline void too_deep() {
-  throw Stop{Status::limit, "stack", "values or maps nest too deeply"};
+  throw Stop{Status::limit, "stack", "values or runs of code nest too deeply"};
+}
+
+[[noreturn, gnu::cold]] inline void without_end() {
+  throw Stop{Status::limit, "memory", "a value without end would have to be made in full"};
+}
+
+[[noreturn, gnu::cold]] inline void unsupported(const std::string& message) {
+  throw Stop{Status::limit, limit_cause::kUnsupported, message};
 }
 
 }  // namespace burdiff::burlesque::vm

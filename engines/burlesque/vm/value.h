@@ -13,8 +13,24 @@
 namespace burdiff::burlesque::vm {
 
 /// Those from `big` on are objects. An Int is `small` whenever it fits.
-enum class Tag : std::uint8_t { small, real, character, name, big, string, block, pretty, quoted };
-inline constexpr std::size_t kTags = 9;
+enum class Tag : std::uint8_t {
+  small,
+  real,
+  character,
+  name,
+  marker,
+  big,
+  string,
+  block,
+  pretty,
+  quoted,  ///< A List, as a group is.
+  hidden,
+  map,
+  group,
+  endless_string,
+  endless_block,
+  absent,  ///< No value has it: it stands for a place beneath the stack.
+};
 
 /// Freeing, comparing and displaying recurse, and this depth keeps them well within a native stack of 1 MiB.
 inline constexpr std::uint32_t kMaxDepth = 1500;
@@ -49,11 +65,13 @@ class Value {
   }
 
   static Value of_small(std::int64_t small) { return {Tag::small, {.small = small}}; }
+  static Value of_size(std::size_t size) { return of_small(static_cast<std::int64_t>(size)); }
   static Value of_truth(bool truth) { return of_small(truth ? 1 : 0); }
   static Value of_real(double real) { return {Tag::real, {.real = real}}; }
   static Value of_character(char32_t character) { return {Tag::character, {.small = character}}; }
   static Value of_name(Name name) {
-    return {Tag::name, {.small = std::int64_t{name.first} << 32 | name.second}};
+    return {name.is_marker() ? Tag::marker : Tag::name,
+            {.small = std::int64_t{name.first} << 32 | name.second}};
   }
 
   template <typename Kind, typename... Arguments>
@@ -64,6 +82,9 @@ class Value {
   [[nodiscard]] Tag tag() const { return tag_; }
   [[nodiscard]] bool is(Tag tag) const { return tag_ == tag; }
   [[nodiscard]] bool is_int() const { return is(Tag::small) || is(Tag::big); }
+  [[nodiscard]] bool is_small(std::int64_t small) const { return is(Tag::small) && word_.small == small; }
+  [[nodiscard]] bool is_sequence() const { return is(Tag::string) || is(Tag::block); }
+  [[nodiscard]] bool is_endless() const { return tag_ >= Tag::endless_string; }
   [[nodiscard]] bool is_object() const { return tag_ >= Tag::big; }
   [[nodiscard]] bool is_unshared() const { return is_object() && word_.object->owners == 1; }
   [[nodiscard]] std::uint64_t weight() const {
@@ -98,12 +119,13 @@ class Value {
   Word word_{};
 };
 
-/// A Pretty or quoted value.
+/// A Pretty or Hidden value.
 struct Box : Object {
-  Box(Budget& budget, Value held);
+  Box(Budget& budget, Value held, int pretty_format = 0);
 
   Lease lease;
   Value content;
+  int format;
 };
 
 }  // namespace burdiff::burlesque::vm

@@ -1,20 +1,28 @@
-#include "engines/burlesque/vm/folds.h"
-
+// The rules that fold a Block with another built-in. They cost no fuel, so each is linear in the Block.
 #include "engines/burlesque/vm/builtins.h"
-#include "engines/burlesque/vm/editing.h"
+#include "engines/burlesque/vm/order.h"
+#include "engines/burlesque/vm/rules/rules.h"
 
-namespace burdiff::burlesque::vm::folds {
+namespace burdiff::burlesque::vm {
 namespace {
 
-/// `name` is a built-in whose rules all take two values and give one.
+/// `name` is a built-in whose rules all take two finite values, or the second alone, and give one.
 Value fold(Budget& budget, Name name, Value result, List::View rest) {
   const Builtin& builtin = *find_builtin(name);
-  for (Value element : rest) builtin.rule_for(result, element).binary(budget, result, element);
+  for (Value element : rest) {
+    const Rule& rule = builtin.choose(tag_at(0, element.tag()) | tag_at(1, result.tag())).rule;
+    if (rule.shape == Shape::binary) {
+      rule.binary(budget, result, element);
+    } else {
+      rule.unary(budget, element);
+      result = std::move(element);
+    }
+  }
   return result;
 }
 
 void fold_whole(Budget& budget, Name name, Value& a) {
-  const List::View elements = editing::non_empty<List>(a);
+  const List::View elements = List::view(a);
   a = fold(budget, name, elements.front(), elements.subspan(1));
 }
 
@@ -45,17 +53,18 @@ Value multiply_strings(Budget& budget, List::View factors) {
   return result;
 }
 
-void join_with(Budget& budget, Value separator, Value& a) {
-  if (List::view(a).empty()) {
+void join_with(Budget& budget, const Value& separator, Value& a) {
+  if (length_of(a) == 0) {
     a = Text::make(budget);
     return;
   }
-  editing::intersperse<List>(budget, separator, a);
-  a = std::move(separator);
+  const Value parts = std::exchange(a, empty_block(budget, 2 * length_of(a)));
+  for (const Value& part : List::view(parts)) {
+    if (length_of(a) > 0) push_back(a, separator);
+    push_back(a, part);
+  }
   concatenate(budget, a);
 }
-
-}  // namespace
 
 void sum(Budget& budget, Value& a) {
   if (List::view(a).empty()) {
@@ -86,15 +95,7 @@ void product(Budget& budget, Value& a) {
   a = fold(budget, {'.', '*'}, std::move(start), factors.subspan(used));
 }
 
-void average(Budget& budget, Value& a) {
-  const Value length = Value::of_real(static_cast<double>(List::view(a).size()));
-  sum(budget, a);
-  a = fold(budget, {'.', '/'}, a, {&length, 1});
-}
-
-void greatest(Budget& budget, Value& a) { fold_whole(budget, {'>', '.'}, a); }
-
-void least(Budget& budget, Value& a) { fold_whole(budget, {'<', '.'}, a); }
+}  // namespace
 
 void concatenate(Budget& budget, Value& a) {
   if (List::view(a).empty()) return;
@@ -107,10 +108,15 @@ void concatenate(Budget& budget, Value& a) {
   }
 }
 
-void unlines(Budget& budget, Value& a) {
-  join_with(budget, Text::make(budget, std::u32string_view(U"\n")), a);
+Rows fold_rows() {
+  static constexpr auto kRows = std::to_array<Row>({
+      {R"(\[)", "Block", concatenate},
+      {"++", "Block", sum},
+      {"pd", "Block", product},
+      {"un", "Block", [](Budget& budget, Value& a) { join_with(budget, text_of(budget, "\n"), a); }},
+      {"wd", "Block", [](Budget& budget, Value& a) { join_with(budget, Value::of_character(' '), a); }},
+  });
+  return kRows;
 }
 
-void unwords(Budget& budget, Value& a) { join_with(budget, Value::of_character(' '), a); }
-
-}  // namespace burdiff::burlesque::vm::folds
+}  // namespace burdiff::burlesque::vm

@@ -1,0 +1,27 @@
+#include "engines/burlesque/vm/digits.h"
+
+#include "engines/burlesque/vm/elements.h"
+
+namespace burdiff::burlesque::vm {
+
+void spell_digits(Budget& budget, Value& number) {
+  number = text_of(budget, integer::to_decimal(integer::magnitude(budget, number)));
+}
+
+void read_digits(Budget& budget, Value& result) {
+  if (result.is(Tag::character)) {
+    result = Value::of_small(result.character() - '0');
+  } else if (result.is(Tag::string)) {
+    if (length_of(result) == 0) bad_arguments("no digits are left");
+    result = integer::from_decimal(budget, std::string(Text::view(result).begin(), Text::view(result).end()));
+  } else if (result.is(Tag::block)) {
+    Value numbers = empty_block(budget, length_of(result));
+    for (Value element : List::view(result)) {
+      read_digits(budget, element);
+      push_back(numbers, std::move(element));
+    }
+    result = std::move(numbers);
+  }
+}
+
+}  // namespace burdiff::burlesque::vm

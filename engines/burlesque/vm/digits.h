@@ -1,0 +1,13 @@
+// Ints as the Strings of their digits, for the signatures that say Digits.
+#pragma once
+
+#include "engines/burlesque/vm/value.h"
+
+namespace burdiff::burlesque::vm {
+
+void spell_digits(Budget& budget, Value& number);
+
+/// Reads each String or Char in it back as an Int.
+void read_digits(Budget& budget, Value& result);
+
+}  // namespace burdiff::burlesque::vm
