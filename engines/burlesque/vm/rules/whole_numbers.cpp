@@ -62,11 +62,15 @@ Value number_from(Budget& budget, List::View digits, const Value& base) {
 }
 
 void spell_in_base(Budget& budget, Value& a, Value& b) {
+  if (a.is_small(0)) {
+    a = text_of(budget, "0");
+    return;
+  }
   digits_in_base(budget, a, b);
   std::string spelling;
   for (const Value& digit : List::view(a))
     spelling += kDigitSpellings[index_below(digit, kDigitSpellings.size())];
-  a = text_of(budget, spelling.empty() ? "0" : spelling);
+  a = text_of(budget, spelling);
 }
 
 void read_in_base(Budget& budget, Value& a, Value& b) {

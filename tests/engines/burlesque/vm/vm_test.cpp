@@ -56,10 +56,10 @@ TEST(BurlesqueVm, FuelIsOneForEachElementAtEveryLevel) {
 }
 
 TEST(BurlesqueVm, ATrapIsPlacedAtTheOutermostItem) {
-  const Outcome outcome = run("\"a\"\n{{1}{zz}m[}WL");
+  const Outcome outcome = run("\"a\"\n{{1}{xx}m[}WL");
   EXPECT_EQ(outcome.cause, "unknown-built-in");
   EXPECT_EQ(outcome.position, (Position{2, 12}));
-  EXPECT_THAT(outcome.message, ::testing::HasSubstr("zz"));
+  EXPECT_THAT(outcome.message, ::testing::HasSubstr("xx"));
   EXPECT_EQ(result_of("1 2{3}{j}m["), "bad-arguments");
   EXPECT_EQ(result_of("1 0./ 1e999999999999"), "bad-arguments");
 }
@@ -90,29 +90,93 @@ TEST(BurlesqueVm, FoldsAndEditsAtEitherEndCopeWithLongSequences) {
   EXPECT_EQ(result_of("{}" + repeated("1+]1_+-.1.-", 100'000) + "++"), "200000");
 }
 
+TEST(BurlesqueVm, LoopsNeitherCopyTheStackNorTheirSequence) {
+  EXPECT_EQ(result_of("300000ro^p{vv}{1.>}w!"), "1");
+  EXPECT_EQ(result_of("{}{1[+}{L[300000.<}w!{g_vv[-}{nz}w!"), "{}");
+  EXPECT_EQ(result_of("300000ro^p{#r#R#Rp\\p\\}300000E!it"), "300000");
+  EXPECT_EQ(result_of("nm 100000{JPpJmiPP-.}w!vvmkL["), "100000");
+}
+
+TEST(BurlesqueVm, SetsAndSearchesCopeWithLongSequences) {
+  EXPECT_EQ(result_of("200000roJJJNBINUNj\\\\"), "{}");
+  EXPECT_EQ(result_of("'a 400000.*'a 200000.*'b[+~["), "0");
+  EXPECT_EQ(result_of("0.0 0.0./bx 200000.*NBL["), "200000");
+  EXPECT_EQ(result_of("7 300000**J3dg3ug=="), "1");
+}
+
+TEST(BurlesqueVm, CodeOnACopyLeavesTheStackAsItWas) {
+  EXPECT_EQ(result_of("{1}2 3{vvvv9[+}c!"), "{1 9}\n3\n2\n{1}");
+  EXPECT_EQ(result_of("1 2 3{vv{CL}c!#r#<}c!"), "{2 1}\n3\n2\n1");
+  EXPECT_EQ(result_of("1 2{p\\7}c!PP"), "2\n7\n2\n1");
+}
+
+TEST(BurlesqueVm, TrapsAfterAContinuationArePlacedAtIt) {
+  EXPECT_EQ(run("1{2}#j 0./").position, (Position{1, 5}));
+  EXPECT_EQ(run("{{2}#j}e! 0./").position, (Position{1, 12}));
+}
+
+TEST(BurlesqueVm, AnEndlessValueCanBeCutButNeitherHeldNorPrinted) {
+  EXPECT_EQ(result_of("3mo 1e20.- 2.+"), "{300000000000000000003 300000000000000000006}");
+  EXPECT_EQ(result_of("\"abc\"cy s0 g0 1e20!!"), "'b");
+  for (const char* text : {"r0", "r0bx", "r0 CL", "r0L[", "r0s0DB", "{1}{R@}m[", "r0r0z["}) {
+    EXPECT_EQ(run(text).status, Status::limit) << text;
+  }
+}
+
+TEST(BurlesqueVm, WorkThatTakesNoFuelEndsAtALimitBeforeItIsDone) {
+  for (const char* text : {"30ror@", "99roR@", "{1}1e30CB", "{1 2}1e30cb", "1e30 1e15nr", "1.5 1e30rm",
+                           "1e30ro", "2 127**-. 2 89**-..*fC", "99ropdfc", "'a 99999.*su"}) {
+    EXPECT_EQ(result_of(text, kLittleMemory), "memory") << text;
+  }
+  EXPECT_EQ(result_of("{}1e30cb 1e30J-.nr"), "1000000000000000000000000000000\n{}");
+  EXPECT_EQ(result_of("2 67**-.fC"), "{193707721 761838257287}");
+}
+
+TEST(BurlesqueVm, RegularExpressionsThatWouldBlowUpAreUnsupported) {
+  for (const char* text : {R"("a""((a{99}){99}){99}"~=)", R"-("a""(a*|b*){40}"~=)-", R"-("aa""(a)\\1"~=)-",
+                           R"('a 999999.*"a*b"~=)"}) {
+    EXPECT_EQ(result_of(text), limit_cause::kUnsupported) << text;
+  }
+  EXPECT_EQ(result_of(R"("12 "99999.*\["[0-9]+"~?L[)"), "99999");
+}
+
 TEST(BurlesqueVm, StopsAtTheOutputLimit) {
   const Outcome outcome = run("123456", {.limits = {.output_bytes = 3}});
   EXPECT_EQ(outcome.cause, "output");
   EXPECT_EQ(outcome.output, "123");
 }
 
-TEST(BurlesqueVm, ListsSignaturesAndDefinitions) {
-  EXPECT_THAT(reference(), ::testing::IsSupersetOf({".+ Int Double", "** Char", "wL = (ps)+]WL"}));
+TEST(BurlesqueVm, ListsTheNamesThatItRunsAndOwnsUpToTheRest) {
+  EXPECT_THAT(reference(), ::testing::IsSupersetOf({".+", "J", "wL", "#Q", "S7"}));
+  EXPECT_FALSE(reference().contains("rn"));
+  const Outcome outcome = run("1 2 3rn");
+  EXPECT_EQ(outcome.status, Status::limit);
+  EXPECT_EQ(outcome.cause, limit_cause::kUnsupported);
+  EXPECT_EQ(outcome.message, "Burlesque has the built-in rn (random numbers), but this engine lacks it");
 }
 
 TEST(BurlesqueVm, DisassemblesTheProgramAndItsBlocks) {
-  EXPECT_EQ(kind().create({})->emit(parse({"test", "\"a\"{(J)!=zz}m["}), "bytecode", {}),
+  EXPECT_EQ(kind().create({})->emit(parse({"test", "\"a\"{(J)nuxx)j#Q}m["}), "bytecode", {}),
             "program:\n"
-            "    0 push \"a\"\n"
-            "    1 push block 1\n"
-            "    2 apply m[\n"
-            "    3 halt\n"
+            "    0 place 0\n"
+            "    1 push \"a\"\n"
+            "    2 place 1\n"
+            "    3 push block 1\n"
+            "    4 place 2\n"
+            "    5 apply m[\n"
+            "    6 leave\n"
             "block 1:\n"
             "    0 push J\n"
-            "    1 apply ==\n"
+            "    1 apply L[\n"
             "    2 apply n!\n"
-            "    3 unknown zz\n"
-            "    4 collect\n");
+            "    3 call \"xx\"\n"
+            "    4 push block 2\n"
+            "    5 apply m[\n"
+            "    6 rest 6\n"
+            "    7 leave\n"
+            "block 2:\n"
+            "    0 swap\n"
+            "    1 leave\n");
   EXPECT_THROW(kind().create({})->emit(parse({"test", "1"}), "c", {}), Trouble);
 }
 
@@ -131,8 +195,17 @@ class BurlesqueVmCommand : public testing::Scratch {
 
 TEST_F(BurlesqueVmCommand, NestingWithoutBoundEndsAtALimit) {
   expect_on_a_small_native_stack(5, "{J1.*jm[}J1.*jm[");
+  for (const std::string body :
+       {"g0e!", "g0c!", "{1}g0f[", "{1}g0pt", "{}g0w!", R"("a"g0"a"~a)", "{1}{1}g0Z]"}) {
+    expect_on_a_small_native_stack(5, "{" + body + "}S0e!");
+  }
+  expect_on_a_small_native_stack(5, "{J2.*jsb}J2.*jsb");
   expect_on_a_small_native_stack(5, "{}" + repeated("1.*", 100'000));
   expect_on_a_small_native_stack(5, "1" + repeated("sh{}j_+", 100'000));
+}
+
+TEST_F(BurlesqueVmCommand, TheDeepestValuesFitBesideTheDeepestRuns) {
+  expect_on_a_small_native_stack(0, "{1}{bx}1490E!s1 790{J{-.g0e!}{g1JJ==jShvvvv}x/ie}S0e!");
 }
 
 TEST_F(BurlesqueVmCommand, TheDeepestValuesAreMappedComparedAndPrinted) {
