@@ -79,7 +79,13 @@ std::string print(const Item& item) { return std::visit(Speller{}, item.form); }
 
 std::string print(const Items& items) {
   std::string text;
-  for (const Item& item : items) text += (text.empty() ? "" : " ") + print(item);
+  bool is_spaced = true;
+  for (const Item& item : items) {
+    text += (is_spaced ? "" : " ") + print(item);
+    // A group's spelling may hold the white space after it.
+    const auto* block = std::get_if<BlockLiteral>(&item.form);
+    is_spaced = block != nullptr && block->spelling.ends_with(' ');
+  }
   return text;
 }
 

@@ -81,7 +81,7 @@ class Machine {
 
  private:
   /// Runs of code recurse, and this many fit a native stack of 1 MiB beside the deepest value.
-  static constexpr int kMaxRuns = 1600;
+  static constexpr int kMaxRuns = 1200;
 
   void spend() {
     if (fuel_ == 0) [[unlikely]]

@@ -73,9 +73,9 @@ TEST_F(Neighbours, TheTraceShowsDequesAndProgramsRoundByRound) {
 
 TEST_F(Neighbours, TheShellGoesOnAfterAnError) {
   for (const char* command : {"bur --lang burlesque", "bur --shell"}) {
-    EXPECT_EQ(shell(command, "1 2.+\n{\n1 zz\n5J").output, "blsq ) 3\nblsq ) blsq ) blsq ) 5\n5\n\n");
+    EXPECT_EQ(shell(command, "1 2.+\n{\n1 zy\n5J").output, "blsq ) 3\nblsq ) blsq ) blsq ) 5\n5\n\n");
   }
-  EXPECT_THAT(expect_exit(0, "bur --shell", "1 zz\n"), AllOf(HasSubstr("unknown-built-in"), HasSubstr("zz")));
+  EXPECT_THAT(expect_exit(0, "bur --shell", "1 zy\n"), AllOf(HasSubstr("unknown-built-in"), HasSubstr("zy")));
 }
 
 TEST_F(Neighbours, TheFlagsOfBurlesquesAuthorWork) {

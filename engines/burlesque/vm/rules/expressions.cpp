@@ -99,8 +99,8 @@ void append_replacement(Budget& budget, Value& result, std::u32string_view model
 }
 
 void replace_matches(Budget& budget, Value& a, Value& b, Value& c) {
-  Search search(c, a);
   if (length_of(a) == 0) return;
+  Search search(c, a);
   a = Text::make(budget);
   const std::size_t end = each_match(search, [&](std::size_t done) {
     extend(a, text_between(budget, search, done, search.start()));
@@ -110,9 +110,12 @@ void replace_matches(Budget& budget, Value& a, Value& b, Value& c) {
 }
 
 void split_at_matches(Budget& budget, Value& a, Value& b) {
+  if (length_of(b) == 0) {
+    a = List::make(budget);
+    return;
+  }
   Search search(a, b);
   a = List::make(budget);
-  if (length_of(b) == 0) return;
   const std::size_t end = each_match(
       search, [&](std::size_t done) { push_back(a, text_between(budget, search, done, search.start())); });
   push_back(a, text_between(budget, search, end));

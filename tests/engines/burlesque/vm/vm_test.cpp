@@ -205,7 +205,7 @@ TEST_F(BurlesqueVmCommand, NestingWithoutBoundEndsAtALimit) {
 }
 
 TEST_F(BurlesqueVmCommand, TheDeepestValuesFitBesideTheDeepestRuns) {
-  expect_on_a_small_native_stack(0, "{1}{bx}1490E!s1 790{J{-.g0e!}{g1JJ==jShvvvv}x/ie}S0e!");
+  expect_on_a_small_native_stack(0, "{1}{bx}1490E!s1 590{J{-.g0e!}{g1JJ==jShvvvv}x/ie}S0e!");
 }
 
 TEST_F(BurlesqueVmCommand, TheDeepestValuesAreMappedComparedAndPrinted) {
