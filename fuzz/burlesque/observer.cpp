@@ -43,6 +43,9 @@ void Observer::enter(Name name, const tree::Signature* signature, bool is_own, c
   const CallRules& call = rules_.calls.at(signature);
   if (is_own) used.insert(call.rule);
   if (is_own && call.use->takes_code() && is_in_map()) used.insert(rules_.nested_map);
+  if (name.first == '#' && std::u32string_view(U"qjJ").find(name.second) != std::u32string_view::npos &&
+      !stack.empty() && stack.back().is<tree::Block>())
+    used.insert(rules_.continuation);
   if (std::string_view(call.use->name) == "mo") has_multiples_ = true;
   if (has_multiples_ && call.keeps_state) used.insert(rules_.state_after_multiples);
   Frame& frame = frames_.emplace_back(Frame{call.use, is_own});

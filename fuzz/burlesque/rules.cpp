@@ -221,6 +221,8 @@ void Rules::add_runs() {
                          {"{{1 2} {3}} {{+.} m[} m[", "{1 2} {{5 6} {-.} m[ ++ .+} m["});
   map_grows = table.add("map/several-results", "leaving several values for one element of a map", kBuiltIns,
                         {"{1 2} {7} m[", "{3} {J +.} m["});
+  continuation = table.add("code/in-place", "running a Block with or in place of the rest of the code",
+                           kBuiltIns, {"{1} #q 2", "{1} #j 2", "{1} #J 2"});
   parsed_code = table.add("map/parsed-code", "running a built-in that was parsed at run time", kBuiltIns,
                           {R"({1 2} "+." ps m[)", R"({3} "2 .*" ps m[)"});
 }

@@ -5,8 +5,8 @@
 namespace burdiff {
 namespace {
 
-/// Probes settle a cause. One that came from experiments may have been too narrow, and gives way to any
-/// that explains its program.
+/// Probes settle a cause, unless experiments show that a rule above it is broken. One that came from
+/// experiments may have been too narrow, and gives way to any that explains its program.
 bool gives_way(const Witness& narrow, const Witness& broad, Profile profile) {
   // With no fuel to stop it, a wrong value can make a loop endless.
   Symptom as_wrong = narrow.cause.symptom;
@@ -14,7 +14,11 @@ bool gives_way(const Witness& narrow, const Witness& broad, Profile profile) {
   if (profile == Profile::portable && narrow.cause.symptom.kind == FailureKind::hang &&
       broad.cause.symptom == as_wrong && broad.cause.rules == narrow.cause.rules)
     return true;
-  return narrow.cause.proof != Proof::probes && broad.cause.explains(narrow.cause.symptom, narrow.rules);
+  const bool lies_within = broad.cause.proof == Proof::experiment && broad.cause.rules.size() == 1 &&
+                           narrow.cause.rules.size() == 1 &&
+                           narrow.cause.rules[0].starts_with(broad.cause.rules[0] + "/");
+  return (narrow.cause.proof != Proof::probes || lies_within) &&
+         broad.cause.explains(narrow.cause.symptom, narrow.rules);
 }
 
 void fold_into(Finding& finding, const Finding& same) {

@@ -206,8 +206,8 @@ std::string loosely_spelt(std::string_view text, const RuleSet& avoid, Random& r
 }
 
 /// The finished program may run otherwise than its draft did, since `n` then spells all of its code.
-bool keeps_to_brief(const Trial& trial, const RuleSet& avoid, bool must_halt) {
-  Observation run = observe(*language().read(trial.source), trial, Profile::exact);
+bool keeps_to_brief(const Trial& trial, Profile profile, const RuleSet& avoid, bool must_halt) {
+  Observation run = observe(*language().read(trial.source), trial, profile);
   run.rules.erase(rules().just_enough);
   return !run.rules.intersects(avoid) && (!must_halt || run.outcome.status == Status::halted);
 }
@@ -232,7 +232,7 @@ Trial generate(Random& random, const Brief& brief) {
     // A loop's later passes may meet another deque than its first did.
     if (!careless && attempt < attempts && (status == Status::trapped || spent < 50)) continue;
     if (brief.on_draft) brief.on_draft(trial);
-    if ((portable || !avoid.empty()) && !keeps_to_brief(trial, avoid, must_halt)) {
+    if ((portable || !avoid.empty()) && !keeps_to_brief(trial, brief.profile, avoid, must_halt)) {
       if (attempt < 100) continue;
       if (portable) trial.source.text = "(65)o@\n";
     }

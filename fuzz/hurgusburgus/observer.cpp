@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engines/hurgusburgus/syntax/parser.h"
 #include "engines/hurgusburgus/tree/engine.h"
 #include "fuzz/hurgusburgus/phrases.h"
 
@@ -16,10 +17,28 @@ bool has_program_within(const tree::Value& value) {
   return found;
 }
 
-bool has_symbol(const Code& code, char symbol) {
-  return std::ranges::any_of(code, [&](const Instruction& instruction) {
-    return instruction.symbol == symbol || (instruction.code && has_symbol(*instruction.code, symbol));
-  });
+void mark_canonical(const Code& code, RuleSet& used) {
+  const auto& rule = rules().canonical;
+  const auto is_long = [](std::uint8_t byte) { return byte >= 100; };
+  used.insert(rule.any);
+  for (const Instruction& each : code) {
+    if (each.symbol == '[') used.insert(rule.list);
+    if ((each.symbol == '(' && is_long(each.byte)) || std::ranges::any_of(each.bytes, is_long))
+      used.insert(rule.three_digits);
+    if (!each.code) continue;
+    used.insert(rule.code);
+    mark_canonical(*each.code, used);
+  }
+}
+
+/// The final state spells the code that the hurgusdeque holds.
+void mark_state(std::string_view state, RuleSet& used) {
+  int depth = 0;
+  for (std::size_t i = 0, start = 0; i < state.size(); ++i) {
+    if (state[i] == '{' && depth++ == 0) start = i + 1;
+    if (state[i] != '}' || --depth > 0) continue;
+    if (const auto code = parse_at_run_time(state.substr(start, i - start))) mark_canonical(*code, used);
+  }
 }
 
 class Forecast {
@@ -40,10 +59,7 @@ class Forecast {
         mark(unread.empty(), rules_.input_end);
         mark(!unread.empty() && (unread[0] & 0x80) != 0, rules_.input_high);
         return grow();
-      case 'n':
-        mark(has_symbol(*runner_.code, '['), rules_.text_of_list);
-        mark(has_symbol(*runner_.code, '{'), rules_.text_of_code);
-        return grow();
+      case 'n': mark_canonical(*runner_.code, used_); return grow();
       case 'p': return grow();
       case 'R':
       case 'L':
@@ -74,7 +90,7 @@ class Forecast {
       used_.insert(rules_.skip_taken);
     } else if ((symbol == 'r' || symbol == 'l') && byte < values_.size()) {
       mark(byte < 2, rules_.rotate_none);
-      mark(byte >= 2 && byte + 1U == values_.size(), rules_.rotate_all);
+      mark(byte > 0 && byte + 1U == values_.size(), rules_.rotate_all);
       mark(byte >= 2 && has_program_within(values_[symbol == 'r' ? 1 : byte]), rules_.moved);
     }
   }
@@ -199,6 +215,7 @@ Observation observe(const burdiff::Program& program, const Trial& trial, Profile
   if (outcome.status == Status::trapped) used.insert(rules().table.find("trap/" + outcome.cause).value());
   if (halted && std::get<std::uint64_t>(outcome.state[1].value) == trial.request.fuel)
     used.insert(rules().just_enough);
+  if (halted && profile == Profile::exact) mark_state(std::get<std::string>(outcome.state[0].value), used);
   const bool admissible = profile == Profile::portable ? halted : outcome.status != Status::limit;
   return {std::move(outcome), std::move(used), admissible};
 }

@@ -80,7 +80,7 @@ void Rules::add_edges() {
   rotate_none =
       add("rotate/none", "rotating no values, or one", {"(0)(65)(66)roo@", "(1)(65)(66)loo@", "(0)l(67)o@"});
   rotate_all = add("rotate/all", "rotating all the values by their count",
-                   {"(3)(65)(66)(67)rooo@", "(2)(49)(50)loo@"});
+                   {"(3)(65)(66)(67)rooo@", "(2)(49)(50)loo@", "(1)(51)lo@"});
   input_end = add("input/end", "reading at the end of input",
                   {Probe("i(65)|o@").with_input(""), Probe("ii|o@").with_input("B")});
   input_high = add("input/high", "reading a byte above 127",
@@ -100,12 +100,16 @@ void Rules::add_edges() {
       add("send-down/discards", "sending a value down where no deque is", {"(65)(66)vo@", "(1)v(67)o@"});
   send_deque =
       add("send-down/deque", "sending a deque down", {list_of("(65)o@") + "[]v#@", "[1][2]v$(66)o@"});
-  text_of_list = add("own-text/list", "spelling a deque of bytes in the running code's text",
-                     {"(0)?@[65,66]$(65)on(1)#", "[65,66]$n@"});
-  text_of_code = add("own-text/code", "spelling code in the running code's text",
-                     {"(0)?@{x{o}}$(65)on(1)#", "{x{o}}$n@"});
+  canonical.any = add("canonical", "spelling code in its canonical text", {"(0)?@(66)on(1)#", "{x(7)}@"});
+  canonical.list = add("canonical/list", "spelling a deque of bytes in the text of code",
+                       {"(0)?@[65,66]$(65)on(1)#", "[65,66]$n@", "{[1,2]}@"});
+  canonical.code = add("canonical/code", "spelling code in the text of code",
+                       {"(0)?@{x{o}}$(65)on(1)#", "{x{o}}$n@", "{x{o}}@"});
+  canonical.three_digits =
+      add("canonical/three-digits", "spelling a byte of three digits in the text of code",
+          {"(0)?@(100)o(255)on(1)#", "(100)$n@", "{(199)(200)}@"});
   length = table.add_scale(
-      "length", "holding over {} values in a deque", kInstructions, {16, 255},
+      "length", "holding over {} values in a deque", kInstructions, {8, 16, 255},
       [](std::uint64_t size) { return Probe(times(size - 1, "(65)") + "(66)" + times(size, "o") + "@"); });
 }
 
@@ -116,7 +120,8 @@ void Rules::add_programs() {
   wraps = add("program/starts-again", "starting again at a program's end",
               {"(0)?@(65)o(1)", "(0)?@(66)o(67)o(2)"});
   skip_wraps = add("skip/zero/first", "stepping over a program's first instruction", {"(0)L?@(65)o(1)(0)L?"});
-  restarts_itself = add("program/restarts-itself", "replacing the running program",
+  add("program/restarts", "replacing a program", {"{(67)o@};(68)o@", "{(67)o}[]v;{(68)o@}Lv;xxx@"});
+  restarts_itself = add("program/restarts/itself", "replacing the running program",
                         {"{(65)o@};(66)o@", list_of("(67)o@") + "#(68)o@"});
   ended_by_empty =
       add("program/empty-code", "ending a program with empty code", {"(65)o{};(66)o@", "(67)o[]#(68)o@"});
@@ -130,7 +135,7 @@ void Rules::add_programs() {
                    {list_of("(65)o@") + "[]v#xxx@", list_of("(66)o@") + "[][]vv#xxx@"});
   outlives = add("program/outlives", "running on after the file's program has ended",
                  {"{xx(65)o@}[]v;@", "{(66)(67)oo@}[]v;@"});
-  restarts_other = add("program/restarts-other", "replacing another program", {"{(65)o}[]v;{(66)o@}Lv;xxx@"});
+  restarts_other = add("program/restarts/other", "replacing another program", {"{(65)o}[]v;{(66)o@}Lv;xxx@"});
   moved = add("program/moved", "moving a deque that has a program",
               {"{xxx(65)o@}[]v;(67)Rxxxx@", "{xxxx(66)o@}[]v;[]vxxxxx@"});
   copy_running = add("copy/deque/running", "copying a deque that has a program", {"{xx(65)o@}[]v;:xxxxx@"});

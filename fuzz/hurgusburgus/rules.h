@@ -16,7 +16,10 @@ struct Rules {
   RuleId rotate_empty = 0, rotate_none = 0, rotate_all = 0, shift_overflow = 0, shift_high = 0;
   RuleId skip_taken = 0, skip_literal = 0, skip_wraps = 0;
   RuleId input_end = 0, input_high = 0, up_discards = 0, down_discards = 0, send_deque = 0;
-  RuleId code_below = 0, code_far_below = 0, text_below = 0, text_of_list = 0, text_of_code = 0;
+  RuleId code_below = 0, code_far_below = 0, text_below = 0;
+  struct {
+    RuleId any, list, code, three_digits;
+  } canonical{};
   RuleId wraps = 0, started = 0, restarts_itself = 0, restarts_other = 0, ended_by_empty = 0, outlives = 0;
   RuleId moved = 0, discarded = 0, discarded_below = 0;
   RuleId space = 0, line_break = 0, space_in_byte = 0, leading_zero = 0, separators = 0;

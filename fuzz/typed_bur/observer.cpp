@@ -38,13 +38,12 @@ class Observer {
   }
 
   void step(const Node& node, const tree::Machine& machine) {
-    if (node.position.line == 0) return;
     const tree::Stack& stack = node.on_return_stack ? machine.returns : machine.working;
+    if (node.position.line != 0) place_ = node.position;
+    step_anywhere(node, stack);
+    if (node.position.line == 0) return;
     if (const auto* call = std::get_if<Call>(&node.form)) {
       step_into(call->function, machine, node.position);
-    } else if (const auto* choice = std::get_if<Choice>(&node.form)) {
-      const bool is_when = !choice->arms.empty() && choice->arms[0].test.empty();
-      seen_.mark_if(is_when && peek(stack, 0, false) > 1, rules_.control.not_one, node.position);
     } else if (const auto* opcode = std::get_if<Instruction>(&node.form)) {
       seen_.mark_if(opcode->operation == Operation::div && peek(stack, 0, opcode->wide) == 0, rules_.by_zero,
                     node.position);
@@ -55,6 +54,20 @@ class Observer {
   }
 
  private:
+  /// What counts inside the library too, at the place of the call, since one piece of an engine serves both.
+  void step_anywhere(const Node& node, const tree::Stack& stack) {
+    if (const auto* choice = std::get_if<Choice>(&node.form)) {
+      const bool is_when = !choice->arms.empty() && choice->arms[0].test.empty();
+      seen_.mark_if(is_when && peek(stack, 0, false) > 1, rules_.control.not_one, place_);
+    } else if (const auto* opcode = std::get_if<Instruction>(&node.form)) {
+      const unsigned count = opcode->operation == Operation::sft ? peek(stack, 0, false) : 0;
+      seen_.mark_if(count % 16 != 0 && count / 16 != 0, rules_.both_ways, place_);
+    } else if (const auto* address = std::get_if<Address>(&node.form)) {
+      const Datum& datum = program_.data[address->datum];
+      if (datum.size == 0 && datum.name == "here") seen_.mark(rules_.tokens.at("here"), place_);
+    }
+  }
+
   /// `is_last` says whether the function ends when the body does.
   void read(const Body& body, const Function& owner, bool is_last) {
     for (std::size_t i = 0; i < body.size(); ++i) {
@@ -71,6 +84,8 @@ class Observer {
         }
         read(choice->otherwise, owner, ends);
       } else {
+        seen_.mark_if(owner.inlined && node.position.line != 0 && std::holds_alternative<Return>(node.form),
+                      rules_.control.inlined_return, node.position);
         read_leaf(node);
       }
     }
@@ -145,6 +160,8 @@ class Observer {
   /// For each function, if it is a word of the library.
   std::vector<const WordRules*> words_;
   std::uint64_t recursive_calls_ = 0;
+  /// Of the last node that was not the library's.
+  Position place_;
 };
 
 /// Whether the outcome changes when quotes and data move. The old data stays too, since a variable's first

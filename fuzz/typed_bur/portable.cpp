@@ -5,8 +5,8 @@
 namespace burdiff::typed_bur {
 namespace {
 
-constexpr const char* kLaterDialect[] = {"break",
-                                         "continue",
+constexpr const char* kLaterDialect[] = {"early-exit/break",
+                                         "early-exit/continue",
                                          "reject/break",
                                          "define/for-debugger/dampe",
                                          "enum/signed",

@@ -142,10 +142,14 @@ void Rules::add_control() {
               program("7 300s (cond [ (U8 U16 -- Bool) print print t ] [ ]) drop drop")});
   add_remark(Remark::Kind::long_test, "test-arity/over-two", "testing more than two values",
              {program("1 2 3 (cond [ (U8 U8 U8 -- Bool) + = ] [ ] [ 65 emit ]) print print print")});
-  add_token("break", "break", "leaving a loop with break",
+  control.inlined_return =
+      add("early-exit", "leaving a loop or an inlined word early",
+          {program("short 66 emit", "#inline (word short (--) [ t (when [ return ]) 65 emit ])"),
+           program("5 (until [ 0= ] [ break ]) print")});
+  add_token("break", "early-exit/break", "leaving a loop with break",
             {program("5 (while [ 0<> ] [ dup 2 = (when [ break ]) 1- ]) print"),
              program("5 (until [ 0= ] [ 65 emit break ]) print")});
-  add_token("continue", "continue", "going to a loop's test with continue",
+  add_token("continue", "early-exit/continue", "going to a loop's test with continue",
             {program("3 (while [ 0<> ] [ 1- dup 1 = (when [ continue ]) 65 emit ]) print"),
              program("2 (until [ 0= ] [ 1- t (when [ continue ]) 65 emit ]) print")});
   add_token("debug", "debug", "writing debug", {program("65 debug emit")});

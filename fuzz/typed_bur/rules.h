@@ -71,7 +71,7 @@ struct Rules {
         comment, odd_name, octal, underscore, wide_character, letter_s, control_escape, no_suffix;
   } text{};
   struct {
-    RuleId otherwise, cond_default, test_arity, r_block, quote, outer_reference, not_one;
+    RuleId otherwise, cond_default, test_arity, r_block, quote, outer_reference, not_one, inlined_return;
   } control{};
   struct {
     RuleId word, no_arity, overload, local, return_arity, recursion, mutual, not_last, method, method_call,
@@ -82,8 +82,8 @@ struct Rules {
         pointer_on_top, far, widen, narrow, several_casts, struct_template, enum_value, bare_member,
         wide_enum, signed_enum, bare_initial, initial_member, joined_strings, open_ended;
   } data{};
-  RuleId by_zero = 0, returning_vector = 0, input = 0, input_zero = 0, input_high = 0, out_of_fuel = 0,
-         just_enough = 0;
+  RuleId by_zero = 0, both_ways = 0, returning_vector = 0, input = 0, input_zero = 0, input_high = 0,
+         out_of_fuel = 0, just_enough = 0;
   Scale recursive_calls;
 
  private:

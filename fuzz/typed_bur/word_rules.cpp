@@ -240,8 +240,9 @@ void Rules::add_value_edges() {
        {"0 0= print", "0s 0<> print", "nil not print", "t nil and print", "nil t or print", "0 0> print"});
   edge("test/low-byte-zero", "testing a short whose low byte is zero", "0= 0<> 0> not and or",
        [](Operands o) { return o.a != 0 && o.a % 256 == 0; }, {"256s 0= print", "512s 0<> print"});
-  edge("word/bsft/both-ways", "shifting right and then left", "bsft",
-       [](Operands o) { return o.b % 16 != 0 && o.b / 16 != 0; }, {"7 17 bsft print", "1023s 52 bsft print"});
+  both_ways = edge("shift/both-ways", "shifting right and then left", "bsft",
+                   [](Operands o) { return o.b % 16 != 0 && o.b / 16 != 0; },
+                   {"7 17 bsft print", "1023s 52 bsft print"});
   edge("word/bshr/far", "shifting right by a whole byte, or all but one bit of a short", "bshr",
        [](Operands o) { return o.b % 16 >= (o.sign > 128 ? 15U : 8U); },
        {"100 8 bshr print", "300s 15 bshr print"});

@@ -10,6 +10,8 @@ void Rules::add_edges() {
     if (signature->types.empty()) continue;
     by_label.emplace(call.use->name, &call);
     if (call.use->label() != call.use->name) by_label.emplace(call.use->label(), &call);
+    if (const std::string result = signature->entry->result; result == "Maps" || result == "Spreads")
+      by_label.emplace(result, &call);
   }
   for (const auto group : {sequence_edges, order_edges, number_edges, text_edges}) {
     for (EdgeEntry& edge : group()) {

@@ -13,7 +13,8 @@ using Argument = const tree::Value&;
 struct EdgeEntry {
   std::string name;
   const char* words;
-  /// Names or labels of uses, with spaces between them. If it is null, the rule's name says which.
+  /// Names or labels of uses, with spaces between them. `Maps` and `Spreads` stand for all that do so. If it
+  /// is null, the rule's name says which.
   const char* calls;
   EdgeTest holds;
   std::vector<Probe> probes;
@@ -40,6 +41,10 @@ inline bool is_beyond_end(Argument a, Argument b) {
 inline bool differ_in_length(Argument a, Argument b) { return tree::length_of(a) != tree::length_of(b); }
 inline bool differ_in_type(Argument a, Argument b) { return a.form.index() != b.form.index(); }
 inline bool are_equal(Argument a, Argument b) { return std::is_eq(tree::compare(a, b)); }
+inline bool has_elements(Argument a, Argument b) {
+  const auto is_empty = [](Argument value) { return value.is<tree::Block>() && tree::length_of(value) == 0; };
+  return !is_empty(a) && !is_empty(b);
+}
 inline bool is_single(Argument a, Argument /*b*/) { return tree::length_of(a) == 1; }
 template <typename Type>
 bool are_both(Argument a, Argument b) {

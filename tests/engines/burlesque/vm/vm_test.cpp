@@ -209,7 +209,8 @@ TEST_F(BurlesqueVmCommand, TheDeepestValuesFitBesideTheDeepestRuns) {
 }
 
 TEST_F(BurlesqueVmCommand, TheDeepestValuesAreMappedComparedAndPrinted) {
-  expect_on_a_small_native_stack(0, "{1}" + repeated("1.*", 1490) + "JJrd==jJshjJSh");
+  expect_on_a_small_native_stack(0, "{1}" + repeated("1.*", 1190) + "Jrd==");
+  expect_on_a_small_native_stack(0, "{1}" + repeated("1.*", 1490) + "JJJ==jJshjJSh");
 }
 
 }  // namespace
