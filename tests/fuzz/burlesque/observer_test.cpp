@@ -33,5 +33,16 @@ TEST(BurlesqueObserver, ANameCountsWhereItIsWrittenButInAStringOnlyOnceItRuns) {
   EXPECT_THAT(built_in_rules_of(R"({1} "+." ps m[)"), Contains("builtin/+./Int"));
 }
 
+TEST(BurlesqueObserver, SpreadingCountsInsideADefinitionButNotWithoutAPair) {
+  const Kit kit = kit_for("burlesque");
+  const auto spreads = [&](const char* code) {
+    return observe_trial(burlesque::language(), kit, trial_of(kit, code), Profile::exact)
+        ->rules.contains(kit.rules->find("each-element/spreads").value());
+  };
+  EXPECT_TRUE(spreads("{1 2} 3 &&"));
+  EXPECT_TRUE(spreads("{1 2} ?i"));
+  EXPECT_FALSE(spreads("{} 3 &&"));
+}
+
 }  // namespace
 }  // namespace burdiff::testing

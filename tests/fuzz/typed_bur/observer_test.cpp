@@ -47,5 +47,13 @@ TEST(TypedBurObserver, WhatALibraryWordCallsIsNotTheProgramsUse) {
   EXPECT_THAT(names, Not(Contains("when")));
 }
 
+TEST(TypedBurObserver, AnEdgeOfTheMachineCountsInsideALibraryWordToo) {
+  const auto rules_of = [](const char* body) {
+    return kit_for("typed-bur").rules->names_of(observe_main(body).rules);
+  };
+  EXPECT_THAT(rules_of("t bnot print-bool"), Contains("when/other-than-one"));
+  EXPECT_THAT(rules_of("t print-bool"), Not(Contains("when/other-than-one")));
+}
+
 }  // namespace
 }  // namespace burdiff::testing
