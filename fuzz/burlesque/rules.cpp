@@ -165,7 +165,7 @@ void Rules::add_display() {
   display.pretty_in_block =
       add("pretty/in-block", "displaying a Pretty value in a Block", {"{1} 2 sh _+", R"({"a"} {sh} m[)"});
   display.format = add("pretty/format", "displaying a Pretty value in another format",
-                       {"{1 2} sh 1 FF", R"({"a" 'b} sh 2 FF)"});
+                       {"{1 2} sh 1 FF", R"({"a" 'b} sh 2 FF)", R"("a b" sh 1 FF)"});
   display.marker = add("marker", "displaying a marker", {"{1 , 2}", "{) +.}"});
   display.hidden = add("hidden", "displaying a Hidden value", {"1 2 HD", "3 HD bx"});
   display.map = add("map", "displaying a Map", {"nm 7 1 mi", "%:0 2 'a 1 'b V"});

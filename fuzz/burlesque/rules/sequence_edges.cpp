@@ -3,6 +3,8 @@
 namespace burdiff::burlesque {
 
 std::vector<EdgeEntry> sequence_edges() {
+  constexpr const char* kDropping =
+      ".-/EndlessBlock,Int .-/EndlessString,Int .-/Int,EndlessBlock .-/Int,EndlessString";
   constexpr const char* kTake = ".+/Int,String .+/String,Int .+/Int,Block .+/Block,Int";
   constexpr const char* kDrop = ".-/Int,String .-/String,Int .-/Int,Block .-/Block,Int";
   constexpr const char* kRepeat = ".*/String,Int .*/Block,Int .*/Char,Int";
@@ -136,9 +138,14 @@ std::vector<EdgeEntry> sequence_edges() {
        {"{1 2} {.+} rs", "7 s0 {1} {s0} rs g0", "{1 3 2} {2 .%} gB"}},
       {"endless/drop",
        "dropping the start of an endless value",
-       ".-/EndlessBlock,Int .-/EndlessString,Int .-/Int,EndlessBlock .-/Int,EndlessString",
+       kDropping,
        always,
-       {"3 R@ 2 .- 2 .+", "{1 2 3} cy 1 .- 2 .+", R"("ab" cy [- 3 .+)"}},
+       {"3 R@ 2 .- 2 .+", "4 1 R@ .- 2 .+"}},
+      {"endless/drop/cycle",
+       "dropping the start of a cycle",
+       kDropping,
+       [](Argument a, Argument b) { return !(a.is<tree::Endless>() ? a : b).as<tree::Endless>().counts; },
+       {"{1 2 3} cy 1 .- 2 .+", R"("ab" cy [- 3 .+)", "2 {4 5 6} cy .- 2 .+"}},
       {"fold", "folding a Block", kFolds, always, {"{1 2 3} ++", "{2 3 4} pd"}},
       {"fold/single", "folding one element", kFolds, is_single, {"{5} ++", "{6} pd", "{7} >]"}},
       {"fold/mixed",
