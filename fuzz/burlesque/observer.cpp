@@ -5,6 +5,7 @@
 #include "engines/burlesque/syntax/parser.h"
 #include "engines/burlesque/tree/display.h"
 #include "engines/burlesque/tree/engine.h"
+#include "fuzz/burlesque/rules/edges.h"
 #include "fuzz/burlesque/showing.h"
 #include "fuzz/burlesque/spelling.h"
 
@@ -46,6 +47,10 @@ void Observer::enter(Name name, const tree::Signature* signature, bool is_own, c
   if (name.first == '#' && std::u32string_view(U"qjJ").find(name.second) != std::u32string_view::npos &&
       !stack.empty() && stack.back().is<tree::Block>())
     used.insert(rules_.continuation);
+  // An edge sees only the first argument and the last.
+  if (call.use->name == "D!" &&
+      std::ranges::any_of(stack[stack.size() - 2].as<tree::Block>().values(), is_huge))
+    used.insert(rules_.huge_indexes);
   if (std::string_view(call.use->name) == "mo") has_multiples_ = true;
   if (has_multiples_ && call.keeps_state) used.insert(rules_.state_after_multiples);
   Frame& frame = frames_.emplace_back(Frame{call.use, is_own});

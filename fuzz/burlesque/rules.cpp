@@ -204,6 +204,9 @@ void Rules::add_runs() {
   endless = table.add("endless", "making an endless value", "Endless values", {"3 R@ 2 !!", "{1 2} cy 3 .+"});
   variable_by_name = table.add("variable/by-name", "running a name that is a variable's", "State",
                                {"%zq=5 zq", "%zq={+.} 1 zq"});
+  // A Map on the side stack takes new values, and is asked first.
+  table.add_probe(names.at(name_spelt("gv")), R"(1 "a" sv nm 7 "a" mi Pp "a" gv)");
+  table.add_probe(names.at(name_spelt("sv")), R"(nm Pp 7 "a" sv PP)");
   state_after_multiples = table.add("variable/after-multiples", "using a variable or the side stack after mo",
                                     "State", {"3 mo -] s0 g0", "2 mo 1 .+ Pp PP"});
   for (auto& [signature, call] : calls) {

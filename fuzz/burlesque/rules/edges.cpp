@@ -29,6 +29,7 @@ void Rules::add_edges() {
       }
     }
   }
+  huge_indexes = table.find("count/huge/indexes").value();
   rounded_int = table.find("double/from-int/rounded/over-64-bits").value();
 }
 

@@ -40,7 +40,7 @@ TEST(BurlesqueObserver, SpreadingCountsInsideADefinitionButNotWithoutAPair) {
         ->rules.contains(kit.rules->find("each-element/spreads").value());
   };
   EXPECT_TRUE(spreads("{1 2} 3 &&"));
-  EXPECT_TRUE(spreads("{1 2} ?i"));
+  EXPECT_TRUE(spreads("{1 2} ng"));
   EXPECT_FALSE(spreads("{} 3 &&"));
 }
 
