@@ -39,9 +39,12 @@ Rank rank_of(std::string_view line, bool in_traceback) {
   if (in_traceback) return kException;
   if (lower.starts_with("aborted") || holds_any(line, {"Segmentation fault", "(core dumped)"}))
     return kShellNotice;
-  return holds_any(lower, {"error", "exception", "assert", "panic", "fatal", "fail", "overflow", "what():"})
-             ? kAlarming
-             : kPlain;
+  if (holds_any(lower, {"error", "exception", "assert", "panic", "fatal", "fail", "overflow", "what():"}))
+    return kAlarming;
+  // The heading of a stack trace is the same whatever went wrong.
+  const bool is_heading =
+      lower.ends_with(':') && holds_any(lower, {"callstack", "call stack", "backtrace", "stack trace"});
+  return is_heading ? kNothing : kPlain;
 }
 
 }  // namespace
