@@ -113,7 +113,7 @@ class Hunt:
         The parser target makes checks that the corpus does not, so it may start from those programs."""
         seconds = self.budget.libfuzzer_seconds
         flags = [f"-seed={self.budget.seed}", f"-max_total_time={max(1, round(seconds))}", "-timeout=10",
-                 "-max_len=4096", "-print_final_stats=1"]
+                 "-max_len=4096", "-entropic=0", "-print_final_stats=1"]
         if kind == "parser":
             flags.append(f"-dict={self.tree.path}/fuzz/targets/dictionaries/{self.folder}.dict")
             flags += [tempfile.mkdtemp(dir=self.scratch), str(self.tree.path / "corpus" / self.folder)]
