@@ -77,10 +77,10 @@ struct CountedLoop {
     Operand bound = 0;
 
     /// On credit, all trips but the last. False if the general plan must see to it.
-    bool run(const double* cells, Stack<double>& stack) const {
+    bool run(const double* cells, StackInHand<double>& stack) const {
       if (stack.empty() || cells[bound] != 0 || !(stack.top() > 0 && stack.top() < 0x1p53)) return false;
       const double fraction = stack.top() - static_cast<double>(static_cast<std::int64_t>(stack.top()));
-      stack.top() = fraction > 0 ? fraction : 1;
+      stack.replace_top(fraction > 0 ? fraction : 1);
       return true;
     }
   };

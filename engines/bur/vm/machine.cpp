@@ -64,19 +64,23 @@ class Machine {
     return state;
   }
 
-  Skipped skip(Operand plan, std::uint64_t most, std::uint64_t fuel) {
-    CountedLoop& loop = bytecode_.loops[plan];
+  [[gnu::always_inline]] Skipped skip(CountedLoop& loop, std::uint64_t most, std::uint64_t fuel,
+                                      StackInHand<double>& in_hand) {
     if (!loop.patience.wants_a_try()) return {};
-    const Skipped skipped = skip_trips(loop, most, fuel, cells_.data(), stack_, coins_, credit_);
+    const Skipped skipped = in_hand.lend([&](Stack<double>& stack) {
+      return skip_trips(loop, most, fuel, cells_.data(), stack, coins_, credit_);
+    });
     loop.patience.note(skipped.trips > 0);
     return skipped;
   }
 
-  [[gnu::always_inline]] std::uint64_t leap(Operand plan, std::uint64_t most) {
-    Leap& leap = bytecode_.leaps[plan];
-    return credit_.is_open() && leap.is_due()
-               ? leap.make(most, bytecode_.survey, cells_.data(), stack_, credit_)
-               : 0;
+  [[gnu::always_inline]] std::uint64_t leap(Leap& plan, std::uint64_t most, StackInHand<double>& in_hand) {
+    if (!credit_.is_open() || !plan.is_due()) [[likely]] {
+      return 0;
+    }
+    return in_hand.lend([&](Stack<double>& stack) {
+      return plan.make(most, bytecode_.survey, cells_.data(), stack, credit_);
+    });
   }
 
   bool write(std::string_view bytes) {
@@ -120,15 +124,16 @@ class Machine {
 #define SPEND_FUEL() REQUIRE(fuel-- != 0, out_of_fuel)
 #define CELL(index) cells[operand_of(pc, index)]
 #define DEPTH() depths_[operand_of(pc, 1)]
+#define PLAN(table) (table)[operand_of(pc, 0)]
 #define TARGET() (code + operand_of(pc, 0))
 
 #define READ_COIN(a, b, reversed) if ((a) == 0 || ((reversed) && (b) == 0)) REQUIRE(credit_.read_coin(), defaulted)
 
 #define HANDLE_DIVISION(on_stacks, on_cells, division, reversed)  \
   HANDLE(on_stacks) {                                             \
-    REQUIRE(stack_.holds_two(), stack_underflow);                 \
-    const double a = stack_.pop();                                \
-    const double b = stack_.pop();                                \
+    REQUIRE(stack.holds_two(), stack_underflow);                 \
+    const double a = stack.pop();                                \
+    const double b = stack.pop();                                \
     READ_COIN(a, b, reversed);                                    \
     REQUIRE(math_.push(division(a, b, coins_)), out_of_memory);   \
     GO(next);                                                     \
@@ -141,29 +146,29 @@ class Machine {
 
 // Declares `skipped`.
 #define SKIP_TRIPS(most)                                          \
-  const Skipped skipped = skip(operand_of(pc, 0), most, fuel);    \
+  const Skipped skipped = skip(PLAN(loops), most, fuel, stack);   \
   REQUIRE(skipped.calls <= fuel, out_of_fuel);                    \
   REQUIRE(!skipped.out_of_memory, out_of_memory);                 \
   fuel -= skipped.calls
 
 #define HANDLE_PRINTS(number, byte, line_feed)                     \
   HANDLE(number) {                                                 \
-    REQUIRE(!stack_.empty(), stack_underflow);                     \
-    REQUIRE(write_number(stack_.pop(), line_feed), out_of_output); \
+    REQUIRE(!stack.empty(), stack_underflow);                     \
+    REQUIRE(write_number(stack.pop(), line_feed), out_of_output); \
     GO(next);                                                      \
   }                                                                \
   HANDLE(byte) {                                                   \
-    REQUIRE(!stack_.empty(), stack_underflow);                     \
-    REQUIRE(std::fabs(stack_.top()) < 0x1p31, bad_character);      \
-    REQUIRE(write_byte(stack_.pop(), line_feed), out_of_output);   \
+    REQUIRE(!stack.empty(), stack_underflow);                     \
+    REQUIRE(std::fabs(stack.top()) < 0x1p31, bad_character);      \
+    REQUIRE(write_byte(stack.pop(), line_feed), out_of_output);   \
     GO(next);                                                      \
   }
 
 #define HANDLE_TESTS(name, relation)              \
   HANDLE(unless_##name) {                         \
-    REQUIRE(stack_.holds_two(), stack_underflow); \
-    const double a = stack_.pop();                \
-    const double b = stack_.pop();                \
+    REQUIRE(stack.holds_two(), stack_underflow); \
+    const double a = stack.pop();                \
+    const double b = stack.pop();                \
     if (a relation b) GO(next);                   \
     GO(TARGET());                                 \
   }                                               \
@@ -182,23 +187,28 @@ Ending Machine::interpret() {
 
   const std::uint8_t* const code = bytecode_.code.data();
   double* const cells = cells_.data();
+  const Retry* const retries = bytecode_.retries.data();
+  CountedLoop* const loops = bytecode_.loops.data();
+  Leap* const leaps = bytecode_.leaps.data();
+  StackInHand stack(stack_);
+  StackInHand frames(frames_);
   std::uint64_t fuel = fuel_;
   const std::uint8_t* pc = nullptr;
   GO(code + bytecode_.start);
 
   HANDLE(label) { GO(next); }
   HANDLE(load) {
-    REQUIRE(stack_.push(CELL(0)), out_of_memory);
+    REQUIRE(stack.push(CELL(0)), out_of_memory);
     GO(next);
   }
   HANDLE(store) {
-    REQUIRE(!stack_.empty(), stack_underflow);
-    CELL(0) = stack_.pop();
+    REQUIRE(!stack.empty(), stack_underflow);
+    CELL(0) = stack.pop();
     GO(next);
   }
   HANDLE(keep) {
-    REQUIRE(!stack_.empty(), stack_underflow);
-    CELL(0) = stack_.top();
+    REQUIRE(!stack.empty(), stack_underflow);
+    CELL(0) = stack.top();
     GO(next);
   }
   HANDLE(move) {
@@ -214,7 +224,7 @@ Ending Machine::interpret() {
   }
   HANDLE(fetch) {
     REQUIRE(!math_.empty(), math_underflow);
-    REQUIRE(stack_.push(math_.pop()), out_of_memory);
+    REQUIRE(stack.push(math_.pop()), out_of_memory);
     GO(next);
   }
 
@@ -230,12 +240,12 @@ Ending Machine::interpret() {
 
   HANDLE(call) {
     SPEND_FUEL();
-    REQUIRE(frames_.push(static_cast<Operand>(next - code)), out_of_memory);
+    REQUIRE(frames.push(static_cast<Operand>(next - code)), out_of_memory);
     GO(TARGET());
   }
   HANDLE(ret) {
-    REQUIRE(!frames_.empty(), halted);
-    GO(code + frames_.pop());
+    REQUIRE(!frames.empty(), halted);
+    GO(code + frames.pop());
   }
   HANDLE(tail_call) {
     SPEND_FUEL();
@@ -269,20 +279,22 @@ Ending Machine::interpret() {
   }
   HANDLE(retry) {
     static_assert(kBytes<Op::call> == kBytes<Op::tail_call>);
-    const Retry& retry = bytecode_.retries[operand_of(pc, 0)];
-    if (credit_.owes() && retry.plain && retry.plain->run(cells, stack_)) GO(next + kBytes<Op::call>);
-    if (!stack_.reserve(retry.results.size())) GO(next);
+    const Retry& retry = PLAN(retries);
+    if (credit_.owes() && retry.plain && retry.plain->run(cells, stack)) [[likely]] GO(next + kBytes<Op::call>);
+    if (!stack.lend([&](Stack<double>& lent) { return lent.reserve(retry.results.size()); })) GO(next);
     if (retry.needs_coins) REQUIRE(credit_.read_coin(), defaulted);
     const bool on_credit = !retry.needs_coins && credit_.covers(1);
-    const std::uint64_t calls = on_credit ? retry.run<true>(cells, stack_, coins_) : retry.run<false>(cells, stack_, coins_);
+    const std::uint64_t calls = stack.lend([&](Stack<double>& lent) {
+      return on_credit ? retry.run<true>(cells, lent, coins_) : retry.run<false>(cells, lent, coins_);
+    });
     if (calls == 0) GO(next);
     REQUIRE(calls <= fuel, out_of_fuel);
     fuel -= calls;
     GO(next + kBytes<Op::call>);
   }
   HANDLE(skip_trips) {
-    const auto& countdown = bytecode_.loops[operand_of(pc, 0)].countdown;
-    if (credit_.owes() && countdown && countdown->run(cells, stack_)) GO(next);
+    const auto& countdown = PLAN(loops).countdown;
+    if (credit_.owes() && countdown && countdown->run(cells, stack)) GO(next);
     SKIP_TRIPS(kUnlimitedFuel);
     GO(next);
   }
@@ -297,19 +309,20 @@ Ending Machine::interpret() {
     GO(next);
   }
   HANDLE(leap_trips) {
-    leap(operand_of(pc, 0), kUnlimitedFuel);
+    leap(PLAN(leaps), kUnlimitedFuel, stack);
     GO(next);
   }
   HANDLE(leap_descents) {
-    DEPTH() += leap(operand_of(pc, 0), kUnlimitedFuel);
+    DEPTH() += leap(PLAN(leaps), kUnlimitedFuel, stack);
     GO(next);
   }
   HANDLE(leap_ascents) {
-    DEPTH() -= leap(operand_of(pc, 0), DEPTH());
+    DEPTH() -= leap(PLAN(leaps), DEPTH(), stack);
     GO(next);
   }
 
 halted:
+  stack.put_down();
   calls_ = fuel_ - fuel;
   return {Status::halted};
 defaulted:       return {.defaulted = true};
@@ -328,6 +341,7 @@ out_of_output:   return {Status::limit, "output", pc};
 #undef SPEND_FUEL
 #undef CELL
 #undef DEPTH
+#undef PLAN
 #undef TARGET
 #undef READ_COIN
 #undef SKIP_TRIPS

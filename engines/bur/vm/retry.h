@@ -39,10 +39,10 @@ struct Retry {
     std::array<double, 2> offsets{};  ///< -0 changes nothing, not even -0.
 
     /// On credit. False if a guard fails.
-    bool run(double* all_cells, Stack<double>& stack) const {
+    bool run(double* all_cells, StackInHand<double>& stack) const {
       if (stack.empty() || !(std::fabs(stack.top()) < 0x1p53)) return false;
       const double start = stack.top();
-      stack.top() = start + coin;
+      stack.replace_top(start + coin);
       all_cells[cells[0]] = start + offsets[0];
       all_cells[cells[1]] = start + offsets[1];
       return true;

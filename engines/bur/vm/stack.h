@@ -9,6 +9,9 @@
 
 namespace burdiff::bur::vm {
 
+template <typename T>
+class StackInHand;
+
 /// A stack of plain values. It grows with realloc, which moves a large block without copying it, so a
 /// stack never needs twice its size.
 template <typename T>
@@ -45,10 +48,10 @@ class Stack {
   T& below_top(std::size_t depth) { return *(top_ - 1 - depth); }
   [[nodiscard]] std::size_t size() const { return top_ - bottom_; }
   [[nodiscard]] bool empty() const { return top_ == bottom_; }
-  [[nodiscard]] bool holds_two() const { return top_ - bottom_ >= 2; }
   [[nodiscard]] std::vector<T> values() const { return {bottom_, top_}; }
 
  private:
+  friend class StackInHand<T>;
   static constexpr std::uint64_t kFirstCapacity = 64;
 
   [[gnu::noinline]] bool grow() {
@@ -71,6 +74,54 @@ class Stack {
   T* top_ = nullptr;
   T* end_ = nullptr;
   std::uint64_t& allowance_;
+};
+
+/// A stack as the interpreter holds it: the top's place and value stay in registers, so that an instruction
+/// need not wait for what the one before it stored. Other code may use the stack only within `lend`.
+template <typename T>
+class StackInHand {
+ public:
+  explicit StackInHand(Stack<T>& stack) : stack_(stack) { pick_up(); }
+
+  /// False if memory is spent.
+  [[nodiscard, gnu::always_inline]] bool push(T value) {
+    if (top_ == stack_.end_) [[unlikely]] {
+      return lend([value](Stack<T>& stack) { return stack.push(value); });
+    }
+    *top_++ = value_ = value;
+    return true;
+  }
+
+  T pop() {
+    const T popped = value_;
+    if (--top_ != stack_.bottom_) value_ = top_[-1];
+    return popped;
+  }
+
+  void replace_top(T value) { top_[-1] = value_ = value; }
+  [[nodiscard]] T top() const { return value_; }
+  [[nodiscard]] bool empty() const { return top_ == stack_.bottom_; }
+  [[nodiscard]] bool holds_two() const { return top_ - stack_.bottom_ >= 2; }
+
+  void put_down() { stack_.top_ = top_; }
+
+  template <typename Use>
+  [[gnu::always_inline]] auto lend(const Use& use) {
+    put_down();
+    const auto result = use(stack_);
+    pick_up();
+    return result;
+  }
+
+ private:
+  void pick_up() {
+    top_ = stack_.top_;
+    value_ = empty() ? T{} : top_[-1];
+  }
+
+  Stack<T>& stack_;
+  T* top_ = nullptr;
+  T value_{};
 };
 
 /// A stack of fields of 1 to 32 bits: the call sites that deep recursion must come back to.
