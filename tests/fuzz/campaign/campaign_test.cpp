@@ -21,6 +21,12 @@ void three_bugs(const Program& /*program*/, const EngineOptions& /*options*/, Ou
   if (outcome.cause == "bad-character") std::abort();
 }
 
+#ifdef BURDIFF_SANITIZED
+constexpr double kSecondsARun = 3;
+#else
+constexpr double kSecondsARun = 0.2;
+#endif
+
 class ACampaign : public Scratch {
  protected:
   CampaignRecord run(const Fault& fault, const std::string& folder, const CampaignBudget& budget) {
@@ -30,8 +36,8 @@ class ACampaign : public Scratch {
     const Lineup lineup = select_lineup(registry, language, {.engines = {"tree", "vm:O2", "faulty:O2"}});
     const CampaignSettings settings{
         .language = "bur", .seed = 3, .fuel = kit.fuel, .selection = selection_of(lineup)};
-    return run_campaign({registry, language, kit, lineup, Profile::exact, {.seconds = 0.2}}, settings,
-                        path(folder), budget, {});
+    return run_campaign({registry, language, kit, lineup, Profile::exact, {.seconds = kSecondsARun}},
+                        settings, path(folder), budget, {});
   }
 
   static std::vector<std::string> reduced_programs(const CampaignRecord& record) {
