@@ -1,5 +1,5 @@
 // scaling/burlesque/each-built-in/ENGINE: what ten times the data costs, for every signature that takes a
-// String or Block. The label names those that grow fastest.
+// String or Block. The label names those that grow fastest, and any that is too slow at the first size.
 #include <fmt/core.h>
 
 #include <chrono>
@@ -48,14 +48,19 @@ std::optional<double> seconds_for(const Language& language, Engine& engine, cons
 
 void measure_each(benchmark::State& state, const Language& language, Engine& engine) {
   constexpr int kSize = 3000;
+  constexpr double kTooSlowToGrow = 0.1;
   std::vector<std::pair<double, std::string>> ratios;
+  std::string too_slow;
   while (state.KeepRunning()) {
     for (const burlesque::Use& use : burlesque::all_uses()) {
       if (std::none_of(use.types.begin(), use.types.end(), is_sequence)) continue;
       const std::optional<double> small = seconds_for(language, engine, use, kSize);
-      const std::optional<double> large =
-          small ? seconds_for(language, engine, use, 10 * kSize) : std::nullopt;
-      if (small && large) ratios.emplace_back(*large / *small, use.label());
+      if (!small) continue;
+      if (*small > kTooSlowToGrow) {
+        too_slow += use.label() + " ";
+      } else if (const std::optional<double> large = seconds_for(language, engine, use, 10 * kSize)) {
+        ratios.emplace_back(*large / *small, use.label());
+      }
     }
   }
   if (ratios.size() < 10) return state.SkipWithError("next to no call halted");
@@ -64,7 +69,7 @@ void measure_each(benchmark::State& state, const Language& language, Engine& eng
   state.counters["median"] = ratios[ratios.size() / 2].first;
   std::string label;
   for (std::size_t i = 0; i < 10; ++i) label += fmt::format("{} {:.0f}  ", ratios[i].second, ratios[i].first);
-  state.SetLabel(label);
+  state.SetLabel(too_slow.empty() ? label : label + "too slow to try: " + too_slow);
 }
 
 }  // namespace

@@ -24,4 +24,12 @@ void read_digits(Budget& budget, Value& result) {
   }
 }
 
+void join_digits(Budget& budget, Value& a, Value& b) {
+  a = integer::magnitude(budget, a);
+  b = integer::magnitude(budget, b);
+  Value shift = integer::from_decimal(budget, "1", integer::to_decimal(b).size());
+  integer::multiply(budget, a, shift);
+  integer::add(budget, a, b);
+}
+
 }  // namespace burdiff::burlesque::vm

@@ -1,4 +1,5 @@
 // Joining, cutting, indexing and editing Strings and Blocks.
+#include "engines/burlesque/vm/digits.h"
 #include "engines/burlesque/vm/machine.h"
 #include "engines/burlesque/vm/rules/rules.h"
 
@@ -190,7 +191,7 @@ Rows sequence_rows() {
       {"_+", "Int String", flipped<append_number>},
       {"_+", "Block Any", append_element},
       {"[+", "Seq Elem", append_element},
-      {"[+", "Digits Digits", join},
+      {"[+", "Int Int", join_digits},
       {"+]", "Seq Elem", [](Budget&, Value& a, Value& b) { push_front(a, b); }},
       {"+.", "Seq", [](Budget&, Value& a) { push_back(a, last_of(a)); }},
       {"-.", "Seq", [](Budget&, Value& a) { push_front(a, first_of(a)); }},

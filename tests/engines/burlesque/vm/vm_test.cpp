@@ -49,6 +49,11 @@ TEST(BurlesqueVm, AProductOfStringsIsTheFoldFromTheLeft) {
   EXPECT_EQ(result_of(R"({"ab" "cd" "ef" "gh" 2}pd)"), result_of(R"("ab" "cd".* "ef".* "gh".* 2.*)"));
 }
 
+TEST(BurlesqueVm, JoinedDigitsLoseTheirSignsAndKeepTheirZeros) {
+  EXPECT_EQ(result_of("-12 -30[+ 5 0[+ 0 7[+"), "7\n50\n1230");
+  EXPECT_EQ(result_of("{9 -1e20 0 3}im"), "910000000000000000000003");
+}
+
 TEST(BurlesqueVm, FuelIsOneForEachElementAtEveryLevel) {
   const std::string text = "{{1 2}{3}}2.%";
   EXPECT_EQ(std::get<std::uint64_t>(run(text, {.fuel = 5}).state.at(0).value), 5);
