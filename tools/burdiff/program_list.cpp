@@ -48,8 +48,11 @@ std::vector<ListedProgram> list_programs(const Registry& registry, const std::ve
   std::vector<ListedProgram> programs;
   for (const std::string& path : paths) {
     std::error_code ignored;
-    const std::vector<ListedProgram> found =
-        fs::is_directory(path, ignored) ? programs_under(registry, path) : std::vector<ListedProgram>{{path}};
+    if (!fs::is_directory(path, ignored)) {
+      programs.push_back({path});
+      continue;
+    }
+    const std::vector<ListedProgram> found = programs_under(registry, path);
     if (found.empty()) throw Trouble(escape(path) + ": this folder holds no programs");
     programs.insert(programs.end(), found.begin(), found.end());
   }

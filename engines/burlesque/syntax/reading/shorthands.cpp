@@ -26,7 +26,8 @@ Item assignment(std::u32string name, Item value) {
 
 /// A name that is too long for a built-in is a variable's.
 Item call_of(std::u32string name) {
-  return name.size() <= 2 ? built_in(name) : group({{std::move(name)}}, U"gve!");
+  if (name.size() <= 2) return built_in(name);
+  return group({{std::move(name)}}, U"gve!");
 }
 
 std::size_t size_of(const Item& item) {
