@@ -76,6 +76,14 @@ class Machine {
     return results;
   }
 
+  /// Calls `action` one level deeper. Each run does, and so may a built-in whose frames are large.
+  template <typename Action>
+  [[gnu::always_inline]] void nested(Action action) {
+    if (++runs_ > kMaxRuns) too_deep();
+    action();
+    --runs_;
+  }
+
   Budget& budget;
   Stack stack{budget};
 
@@ -87,13 +95,6 @@ class Machine {
     if (fuel_ == 0) [[unlikely]]
       out_of_fuel();
     --fuel_;
-  }
-
-  template <typename Action>
-  [[gnu::always_inline]] void nested(Action action) {
-    if (++runs_ > kMaxRuns) too_deep();
-    action();
-    --runs_;
   }
 
   template <typename Action>

@@ -133,7 +133,7 @@ Value sorted_by(Machine& m, const Value& sequence, const Value& code) {
     const auto [part, is_halved] = tasks.back();
     tasks.pop_back();
     if (is_halved) {
-      merge_by(m, part, code);
+      m.nested([&, halves = part] { merge_by(m, halves, code); });
     } else if (part.size() > 1) {
       tasks.emplace_back(part, true);
       tasks.emplace_back(part.subspan(part.size() / 2), false);
