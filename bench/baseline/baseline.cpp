@@ -14,6 +14,11 @@ struct stack { double *values; long size, capacity; };
 static struct stack stack, math;
 static FILE *output;
 
+__attribute__((destructor)) static void release(void) {
+  free(stack.values);
+  free(math.values);
+}
+
 static void push(struct stack *s, double value) {
   if (s->size == s->capacity) {
     s->capacity = s->capacity ? 2 * s->capacity : 1024;
