@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(burdiff VERSION 0.1.0 LANGUAGES C CXX
+project(burdiff VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Differential testing and fuzzing for the stack language Bur")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
@@ -53,6 +53,7 @@ if(BURDIFF_TESTS)
   add_subdirectory(tests)
   add_subdirectory(props)
   add_subdirectory(bench)
+  add_subdirectory(tests/docs)
   add_subdirectory(tests/mutants)
   add_subdirectory(tests/packaging)
 endif()

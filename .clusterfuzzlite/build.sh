@@ -18,11 +18,19 @@ else
   trap 'rm -rf "$build"' EXIT
 fi
 
+# The system's RE2 is built for libstdc++. With another C++ library, it is compiled from $SRC/re2.
+re2=()
+if [[ -f ${SRC:-}/re2/re2/re2.h ]]; then
+  cmake -S "$SRC/re2" -B "$build/re2" -G Ninja -DCMAKE_BUILD_TYPE=None -DRE2_BUILD_TESTING=OFF
+  cmake --build "$build/re2" -j "$(nproc)"
+  re2=(-DBURDIFF_RE2_HEADER="$SRC/re2/re2/re2.h" -DBURDIFF_RE2_LIBRARY="$build/re2/libre2.a")
+fi
+
 # $WORK may outlive a build, and a cache would keep that build's compilers and flags.
 rm -f "$build/CMakeCache.txt"
 # The build type None adds no flag to $CFLAGS and $CXXFLAGS.
 cmake -S "$root" -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None \
-  -DBURDIFF_FUZZERS=ON -DBURDIFF_TESTS=OFF -DBURDIFF_INSTALL=OFF
+  -DBURDIFF_FUZZERS=ON -DBURDIFF_TESTS=OFF -DBURDIFF_INSTALL=OFF "${re2[@]}"
 cmake --build "$build" -j "$(nproc)" --target fuzzers
 
 for dictionary in "$root"/fuzz/targets/dictionaries/*.dict; do

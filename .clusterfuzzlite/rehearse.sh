@@ -8,8 +8,11 @@ mkdir -p "${1:?usage: rehearse.sh FOLDER [FLAG...]}"
 folder=$(cd "$1" && pwd)
 shift
 version=22
-export CC=clang-$version CXX=clang++-$version OUT=$folder/out WORK=$folder/work
+export CC=clang-$version CXX=clang++-$version OUT=$folder/out WORK=$folder/work SRC=$folder/src
 libcxx=$folder/libcxx/usr/lib/llvm-$version
+
+# As in the Dockerfile.
+[[ -d $SRC/re2 ]] || git clone -q --depth 1 --branch 2023-03-01 https://github.com/google/re2 "$SRC/re2"
 
 # Unpacked, not installed, since apt would remove any other version of libc++.
 unpack_libcxx() (

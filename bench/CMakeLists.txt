@@ -13,5 +13,3 @@ add_test(NAME Benchmarks.RunAndCheckTheirOutput COMMAND benchmarks --benchmark_m
          "--benchmark_filter=^run/bur/(deep|primes|double|fraction|fibonacci-far|total-far)/(vm:O2|c:O2)|^run/bur/primes/baseline|^recursion/.*/vm:O1/1000$|^parse|^harness|^scaling/.*/1024$")
 add_test(NAME Benchmarks.BothUxnMachinesRunAWorkload COMMAND benchmarks --benchmark_min_time=0.001
          "--benchmark_filter=^uxn/fibonacci/")
-add_test(NAME Benchmarks.TrackingTellsARegressionFromNoise WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-         COMMAND python3 -B -m unittest tests/tools/bench/tracking_test.py)

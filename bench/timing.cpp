@@ -26,7 +26,7 @@ double reset_peak() {
 }  // namespace
 
 std::string name_of(const Contender& contender) {
-  return Contender{contender.name, contender.kind, {.level = contender.options.level}, ""}.label();
+  return Contender{contender.name, contender.kind, {.level = contender.options.level}}.label();
 }
 
 benchmark::internal::Benchmark* add(const std::string& name, std::function<void(benchmark::State&)> body) {

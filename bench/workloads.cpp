@@ -1,6 +1,6 @@
 // run/LANGUAGE/WORKLOAD/ENGINE: each file of bench/workloads on every engine and level, and Bur's on the
-// baseline. A WORKLOAD-far is out of reach of all but the top levels, and is run as `bur` runs it, beside the
-// same algorithm in plain C. compile/LANGUAGE/WORKLOAD/ENGINE: what those leave out.
+// baseline. One that stands beside a C file is out of reach of all but the top levels, and is run as `bur`
+// runs it, beside the same algorithm in plain C. compile/LANGUAGE/WORKLOAD/ENGINE: what those leave out.
 #include <set>
 
 #include "bench/baseline/baseline.h"
@@ -106,12 +106,15 @@ void add_workload(const Setting& setting, const std::filesystem::path& path) {
 
 void add_workloads(const Setting& setting) {
   std::set<std::filesystem::path> paths;
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(BURDIFF_SOURCE_DIR "/bench/workloads")) {
-    if (setting.registry.knows_extension(entry.path().extension().string())) paths.insert(entry.path());
+  for (const char* folder :
+       {"/bench/workloads", "/fuzz/hurgusburgus/workloads", "/fuzz/burlesque/workloads"}) {
+    for (const auto& entry :
+         std::filesystem::recursive_directory_iterator(std::string(BURDIFF_SOURCE_DIR) + folder)) {
+      if (setting.registry.knows_extension(entry.path().extension().string())) paths.insert(entry.path());
+    }
   }
   for (const std::filesystem::path& path : paths) {
-    if (!path.stem().string().ends_with("-far")) {
+    if (!std::filesystem::exists(std::filesystem::path(path).replace_extension(".c"))) {
       add_workload(setting, path);
     } else if (setting.disabled_passes.empty()) {
       add_far_workload(setting, path);  // Without one of the passes it could run for days.

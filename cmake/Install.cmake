@@ -3,15 +3,15 @@
 include(CMakePackageConfigHelpers)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-install(TARGETS bur burdiff)
+install(TARGETS ${bur_target} ${burdiff_target})
 
 # Man pages and completion are made from --help, so they cannot fall behind it.
 set(manuals ${PROJECT_BINARY_DIR}/manuals)
 add_custom_command(OUTPUT ${manuals}.stamp
                    COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/packaging/manuals.py ${manuals}
-                           $<TARGET_FILE:bur> $<TARGET_FILE:burdiff>
+                           $<TARGET_FILE:${bur_target}> $<TARGET_FILE:${burdiff_target}>
                    COMMAND ${CMAKE_COMMAND} -E touch ${manuals}.stamp
-                   DEPENDS bur burdiff packaging/manuals.py packaging/completion.bash
+                   DEPENDS ${bur_target} ${burdiff_target} packaging/manuals.py packaging/completion.bash
                    COMMENT "Writing man pages and completion")
 add_custom_target(manuals ALL DEPENDS ${manuals}.stamp)
 install(DIRECTORY ${manuals}/man1 DESTINATION ${CMAKE_INSTALL_MANDIR})
@@ -26,20 +26,20 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LICENSE NOTICE.md
 install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)
 
-# The libraries that burdiff_main needs.
+# The libraries that burdiff_main and burdiff_add_fuzzer need.
 get_property(libraries GLOBAL PROPERTY burdiff_libraries)
-list(REMOVE_ITEM libraries burdiff_targets burdiff_bur_command)
+list(REMOVE_ITEM libraries burdiff_bur_command)
 install(TARGETS ${libraries} EXPORT burdiff ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/burdiff)
 
 # The rest of both commands, so that a user can link them with another libtcc, as the LGPL asks. NOTICE.md says how.
 install(TARGETS burdiff_bur_command ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/burdiff)
 foreach(command bur burdiff)
-  install(FILES $<TARGET_OBJECTS:${command}> DESTINATION ${CMAKE_INSTALL_LIBDIR}/burdiff RENAME ${command}.o)
+  install(FILES $<TARGET_OBJECTS:${${command}_target}> DESTINATION ${CMAKE_INSTALL_LIBDIR}/burdiff RENAME ${command}.o)
 endforeach()
 
 # An engine may see the interface and the front ends, but no other engine.
 file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} engines/registry.h engines/interface/*.h
-     engines/*/syntax/*.h engines/*/syntax/*/*.h tools/burdiff/command.h)
+     engines/*/syntax/*.h engines/*/syntax/*/*.h tools/burdiff/command.h fuzz/targets/outside/engine.h)
 foreach(header ${headers})
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/burdiff/${folder})
@@ -53,4 +53,4 @@ configure_file(cmake/burdiffConfig.cmake.in config/burdiffConfig.cmake @ONLY)
 # A program written for one release builds with every later one.
 write_basic_package_version_file(config/burdiffConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/config/burdiffConfig.cmake
-              ${PROJECT_BINARY_DIR}/config/burdiffConfigVersion.cmake DESTINATION ${package_folder})
+              ${PROJECT_BINARY_DIR}/config/burdiffConfigVersion.cmake cmake/Fuzzer.cmake DESTINATION ${package_folder})

@@ -30,7 +30,8 @@ endfunction()
 
 # burdiff_library(NAME DEPENDENCY...): the sources of this folder, and of its passes/, moves/ and the like, as burdiff_NAME.
 function(burdiff_library name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp passes/*.cpp moves/*.cpp mutators/*.cpp policies/*.cpp rules/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp passes/*.cpp lifting/*.cpp moves/*.cpp mutators/*.cpp policies/*.cpp
+       crowd/*.cpp rewrites/*.cpp rules/*.cpp)
   add_library(burdiff_${name} STATIC ${sources})
   target_include_directories(burdiff_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/burdiff>)
@@ -50,6 +51,23 @@ function(burdiff_embed target)
     configure_file(${literal}.new ${literal} COPYONLY)
   endforeach()
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+endfunction()
+
+# burdiff_embed_workloads(TARGET PATTERN): writes workloads.inc, which lists each matching file as a KitProgram, with the
+# lines of its FILE.expect.
+function(burdiff_embed_workloads target pattern)
+  file(GLOB files CONFIGURE_DEPENDS ${pattern})
+  set(list ${CMAKE_CURRENT_BINARY_DIR}/embedded/workloads.inc)
+  file(WRITE ${list}.new "")
+  foreach(file ${files})
+    get_filename_component(name ${file} NAME_WE)
+    file(READ ${file} text)
+    file(READ ${file}.expect expect)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file} ${file}.expect)
+    file(APPEND ${list}.new "{\"${name}\", R\"embedded(${text})embedded\", R\"embedded(${expect})embedded\"},\n")
+  endforeach()
+  configure_file(${list}.new ${list} COPYONLY)
+  burdiff_embed(${target})
 endfunction()
 
 # Adds every folder that matches a pattern and holds a CMakeLists.txt.

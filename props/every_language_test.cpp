@@ -7,7 +7,7 @@ namespace {
 
 class EveryLanguage : public ::testing::TestWithParam<std::string> {
  protected:
-  Subject subject{GetParam()};
+  Testbed testbed{GetParam()};
 };
 
 INSTANTIATE_TEST_SUITE_P(, EveryLanguage, ::testing::ValuesIn(fuzzed_languages()), [](const auto& language) {
@@ -18,36 +18,36 @@ INSTANTIATE_TEST_SUITE_P(, EveryLanguage, ::testing::ValuesIn(fuzzed_languages()
 
 TEST_P(EveryLanguage, EnginesAndLevelsAgree) {
   EXPECT_TRUE(holds_for_trials(
-      subject, [&](const Trial& trial, Random& /*random*/) { engines_agree(subject, trial); }));
+      testbed, [&](const Trial& trial, Random& /*random*/) { engines_agree(testbed, trial); }));
 }
 
 TEST_P(EveryLanguage, LessFuelGivesAPrefixOfTheOutput) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
-    less_fuel_gives_a_prefix(subject, trial, random);
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
+    less_fuel_gives_a_prefix(testbed, trial, random);
   }));
 }
 
 TEST_P(EveryLanguage, SwitchingOffAnyPassesChangesNothing) {
   const auto has_passes = [](const Contender& contender) { return !contender.kind->passes.empty(); };
-  if (std::none_of(subject.lineup.begin(), subject.lineup.end(), has_passes))
+  if (std::none_of(testbed.lineup.begin(), testbed.lineup.end(), has_passes))
     GTEST_SKIP() << "no engine of the language has passes";
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
-    any_set_of_passes_is_sound(subject, trial, random);
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
+    any_set_of_passes_is_sound(testbed, trial, random);
   }));
 }
 
 TEST_P(EveryLanguage, LibFuzzersInputsFitAndStateTheirSeedAndFuel) {
   constexpr std::size_t kMaxBytes = 4096;
   const DifferentialTarget target(builtin_registry(), GetParam());
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     const std::string mutant = target.mutate(trial.source.text, kMaxBytes, random.next());
     for (const std::string& input :
          {mutant, target.cross(trial.source.text, mutant, kMaxBytes, random.next())}) {
       RC_ASSERT(input.size() <= kMaxBytes);
-      if (input.empty() || subject.language.comment_open.empty()) continue;
-      const Annotations annotations = read_annotations(subject.language, {"input", input});
+      if (input.empty() || testbed.language.comment_open.empty()) continue;
+      const Annotations annotations = read_annotations(testbed.language, {"input", input});
       RC_ASSERT(annotations.seed.has_value());
-      RC_ASSERT(annotations.fuel.value_or(kUnlimitedFuel) <= subject.kit.fuel);
+      RC_ASSERT(annotations.fuel.value_or(kUnlimitedFuel) <= testbed.kit.fuel);
     }
   }));
 }

@@ -14,16 +14,16 @@ Registry with_engine_that_drops_minus_signs() {
 }
 
 TEST(FaultyEngine, ItsCounterexampleShrinksToAFewTokens) {
-  Subject subject("bur", with_engine_that_drops_minus_signs());
+  Testbed testbed("bur", with_engine_that_drops_minus_signs());
   std::vector<Source> failures;
-  const auto result = holds_for_trials(subject, [&](const Trial& trial, Random& /*random*/) {
+  const auto result = holds_for_trials(testbed, [&](const Trial& trial, Random& /*random*/) {
     failures.push_back(trial.source);
-    engines_agree(subject, trial);
+    engines_agree(testbed, trial);
     failures.pop_back();
   });
   ASSERT_FALSE(result);
   const auto tokens = [&](const Source& source) {
-    return subject.kit.count_tokens(*subject.language.read(source));
+    return testbed.kit.count_tokens(*testbed.language.read(source));
   };
   EXPECT_GT(tokens(failures.front()), 10U);
   EXPECT_LE(tokens(failures.back()), 7U) << result.message();

@@ -6,7 +6,7 @@ namespace burdiff::props {
 namespace {
 
 struct Sample {
-  const Subject* subject = nullptr;
+  const Testbed* testbed = nullptr;
   Trial trial;
   std::uint64_t choices = 0;
   /// Where the search for a simpler program goes on. Starting again after each success would be quadratic.
@@ -15,7 +15,7 @@ struct Sample {
 
   // RapidCheck finds it by argument-dependent look-up.
   [[maybe_unused]] friend void showValue(const Sample& sample, std::ostream& out) {
-    out << sample.trial.source.text << write_annotations(sample.subject->language, sample.trial);
+    out << sample.trial.source.text << write_annotations(sample.testbed->language, sample.trial);
   }
 };
 
@@ -24,12 +24,12 @@ class SimplerPrograms {
  public:
   explicit SimplerPrograms(const Sample& sample)
       : cursor_(sample),
-        program_(sample.subject->language.read(sample.trial.source)),
+        program_(sample.testbed->language.read(sample.trial.source)),
         // One more than a round, for the candidates of the first move that come before its starting place.
-        moves_left_(sample.subject->kit.moves.size() + 1) {}
+        moves_left_(sample.testbed->kit.moves.size() + 1) {}
 
   rc::Maybe<Sample> operator()() {
-    const std::vector<Move>& moves = cursor_.subject->kit.moves;
+    const std::vector<Move>& moves = cursor_.testbed->kit.moves;
     while (moves_left_ > 0 && !moves.empty()) {
       std::optional<std::string> text = moves[cursor_.move].candidate(*program_, cursor_.number);
       if (!text) {
@@ -48,7 +48,7 @@ class SimplerPrograms {
 
  private:
   [[nodiscard]] auto complexity(const Program& program) const {
-    const Kit& kit = cursor_.subject->kit;
+    const Kit& kit = cursor_.testbed->kit;
     const std::string& text = program.source->text;
     return std::tuple(kit.count_tokens(program), text.size(), text);
   }
@@ -56,7 +56,7 @@ class SimplerPrograms {
   [[nodiscard]] bool is_simpler(const Source& source) const {
     try {
       return !source.text.empty() &&
-             complexity(*cursor_.subject->language.read(source)) < complexity(*program_);
+             complexity(*cursor_.testbed->language.read(source)) < complexity(*program_);
     } catch (const Rejection&) {
       return false;
     }
@@ -77,19 +77,19 @@ rc::Seq<Sample> shrinks_of(const Sample& sample) {
   return rc::seq::concat(rc::makeSeq<SimplerPrograms>(sample), rc::seq::fromContainer(std::move(settings)));
 }
 
-rc::Gen<Sample> samples_of(const Subject& subject) {
-  return [&subject](rc::Random source, int /*size*/) {
+rc::Gen<Sample> samples_of(const Testbed& testbed) {
+  return [&testbed](rc::Random source, int /*size*/) {
     Random random(source.next());
-    Sample sample{&subject, subject.kit.generate(random, {subject.kit.fuel}), random.next()};
+    Sample sample{&testbed, testbed.kit.generate(random, {testbed.kit.fuel}), random.next()};
     return rc::shrinkable::shrinkRecur(std::move(sample), &shrinks_of);
   };
 }
 
 }  // namespace
 
-::testing::AssertionResult holds_for_trials(const Subject& subject, const TrialProperty& property) {
+::testing::AssertionResult holds_for_trials(const Testbed& testbed, const TrialProperty& property) {
   return holds([&] {
-    const Sample sample = *samples_of(subject).as("program");
+    const Sample sample = *samples_of(testbed).as("program");
     Random random(sample.choices);
     property(sample.trial, random);
   });

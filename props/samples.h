@@ -2,7 +2,7 @@
 #pragma once
 
 #include "props/check.h"
-#include "props/subject.h"
+#include "props/testbed.h"
 
 namespace burdiff::props {
 
@@ -10,6 +10,6 @@ using TrialProperty = std::function<void(const Trial& trial, Random& random)>;
 
 /// Checks a property of generated trials. `random` is for the property's own choices, and starts alike for
 /// a trial and for all that it shrinks to. The last trial to fail is the counterexample.
-::testing::AssertionResult holds_for_trials(const Subject& subject, const TrialProperty& property);
+::testing::AssertionResult holds_for_trials(const Testbed& testbed, const TrialProperty& property);
 
 }  // namespace burdiff::props

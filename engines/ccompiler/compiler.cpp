@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cfenv>
 #include <cstdlib>
+#include <cstring>
 
 #include "engines/ccompiler/module.h"
 #include "engines/interface/text.h"
@@ -62,10 +64,19 @@ void compile(const std::string& compiler, const std::string& text, const Tempora
   throw Trouble(failure);
 }
 
+/// Code that was linked with -Ofast turns on flush-to-zero as it loads, which would change the arithmetic of
+/// every engine in this process. So the floating-point environment is put back.
+void* open_library(const std::filesystem::path& path) {
+  std::fenv_t environment;
+  std::fegetenv(&environment);
+  void* handle = dlopen(path.c_str(), RTLD_NOW);
+  std::fesetenv(&environment);
+  return handle;
+}
+
 class SharedObject final : public Module {
  public:
-  explicit SharedObject(const std::filesystem::path& path)
-      : handle_(dlopen(path.c_str(), RTLD_NOW), dlclose) {
+  explicit SharedObject(const std::filesystem::path& path) : handle_(open_library(path), dlclose) {
     if (!handle_)
       throw Trouble(fmt::format("cannot load compiled C (does $TMPDIR allow that?): {}", dlerror()));
   }
@@ -80,11 +91,21 @@ class SharedObject final : public Module {
 
 }  // namespace
 
-std::unique_ptr<Module> load_with_compiler(const std::string& compiler, const std::string& text) {
+std::unique_ptr<Module> load_with_compiler(const std::string& compiler, const std::string& text,
+                                           std::span<const Import> imports) {
+  std::string pointers;
+  for (const Import& import : imports) pointers += fmt::format("#define {0} (*{0}_import)\n", import.name);
   const TemporaryFolder folder;
   const std::filesystem::path library = folder.path() / "program.so";
-  compile(compiler, text, folder, {"-shared", "-fPIC", "-o", library.string()});
-  return std::make_unique<SharedObject>(library);
+  compile(compiler, pointers + text, folder, {"-shared", "-fPIC", "-o", library.string()});
+  auto module = std::make_unique<SharedObject>(library);
+  for (const Import& import : imports) {
+    void* pointer = module->find(fmt::format("{}_import", import.name));
+    if (pointer == nullptr)
+      throw Trouble(fmt::format("the C compiler hid the symbol {}_import", import.name));
+    std::memcpy(pointer, static_cast<const void*>(&import.address), sizeof import.address);
+  }
+  return module;
 }
 
 void build_executable(const std::string& compiler, const std::string& text,

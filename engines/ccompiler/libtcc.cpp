@@ -1,8 +1,10 @@
 #include <libtcc.h>
+#include <sys/mman.h>
 
 #include <new>
 
 #include "engines/ccompiler/module.h"
+#include "engines/interface/trouble.h"
 
 namespace burdiff::ccompiler {
 namespace {
@@ -14,6 +16,16 @@ int relocate(TCCState* state) {
 #else
   return tcc_relocate(state);
 #endif
+}
+
+/// libtcc ends the whole process if it cannot make its code executable, so this asks for the same first.
+void require_executable_memory() {
+  void* page = mmap(nullptr, 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (page == MAP_FAILED) throw std::bad_alloc();  // NOLINT: the macro's cast
+  const bool is_allowed = mprotect(page, 1, PROT_READ | PROT_WRITE | PROT_EXEC) == 0;
+  munmap(page, 1);
+  if (!is_allowed)
+    throw Trouble("libtcc cannot run here, since memory may not become executable; use --cc gcc");
 }
 
 class TccModule final : public Module {
@@ -43,6 +55,7 @@ class TccModule final : public Module {
 }  // namespace
 
 std::unique_ptr<Module> load_with_libtcc(const std::string& text, std::span<const Import> imports) {
+  require_executable_memory();
   return std::make_unique<TccModule>(text, imports);
 }
 

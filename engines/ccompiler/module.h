@@ -30,12 +30,15 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Compiles in process. The text may include no header and call nothing but `imports`.
+/// Compiles in process. The text may include no header and call nothing but `imports`. Throws
+/// Trouble where memory may not become executable.
 std::unique_ptr<Module> load_with_libtcc(const std::string& text, std::span<const Import> imports);
 
 /// Compiles a shared object and loads it. `compiler` is a command, or empty for the system's: $CC, or the
-/// first of cc, gcc and clang. Throws Trouble if there is no such compiler.
-std::unique_ptr<Module> load_with_compiler(const std::string& compiler, const std::string& text);
+/// first of cc, gcc and clang. Throws Trouble if there is no such compiler. The text must declare each
+/// of `imports` once, with no storage class. That declaration becomes a pointer, which is set on loading.
+std::unique_ptr<Module> load_with_compiler(const std::string& compiler, const std::string& text,
+                                           std::span<const Import> imports = {});
 
 void build_executable(const std::string& compiler, const std::string& text,
                       const std::filesystem::path& path);

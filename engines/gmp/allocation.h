@@ -2,8 +2,12 @@
 
 namespace burdiff::gmp {
 
-/// Makes GMP throw std::bad_alloc, where it would abort the process. The numbers of the operation that
-/// threw are fit only to be destroyed as the exception passes, and its scratch memory is lost.
-void throw_when_memory_runs_out();
+/// GMP's manual lets an allocator neither fail nor throw, so when the system refuses memory the process must
+/// end. After this call it ends by SIGKILL, as if the kernel had run out of memory, and not by an abort that
+/// looks like a bug.
+void end_when_memory_runs_out();
+
+/// Gives the process another way to end then. `ending` must not return or throw.
+void set_ending(void (*ending)());
 
 }  // namespace burdiff::gmp

@@ -41,6 +41,13 @@ struct Request {
   /// If not, and the fuel has no end, an engine may leave out of the final state whatever it would cost time
   /// to know, such as the counts of calls and coins.
   bool wants_counts = true;
+  /// How an engine that reads the source for itself is to get it.
+  Encoding encoding = Encoding::utf8;
+  /// An engine that is a server is to exit after this run, and a crash or a leak that it then shows counts.
+  bool ends_process = false;
+  /// The run is a measurement. An engine that starts processes is to report Outcome::usage, and to keep what
+  /// it has built, since the same run will be asked for again.
+  bool is_timed = false;
 };
 
 struct EngineOptions {
@@ -94,6 +101,21 @@ class Engine {
   virtual std::string explain(const Program& /*program*/) { throw Trouble("this engine has no optimiser"); }
 };
 
+/// What is special about an engine that runs in processes of its own. It keeps to its own time limit, and
+/// parses the source for itself, so it also gets what our front end rejects.
+struct ProcessTraits {
+  /// What --engine takes to add it.
+  std::string definition;
+  /// One process serves many runs.
+  bool is_server = false;
+  /// Its command does not name the program, and so gets `bur`'s flags.
+  bool takes_flags = false;
+  /// Set if it has levels of its own. If not, its name alone stands for all its passes, and O0 for none.
+  std::optional<int> top_level;
+  /// When one of these changes, it is another build of the engine.
+  std::vector<std::filesystem::path> files;
+};
+
 /// What the registry knows of an engine.
 struct EngineKind {
   std::string language;
@@ -104,9 +126,10 @@ struct EngineKind {
   /// What --emit can ask of it. An engine that emits "c" heeds EngineOptions::compiler and can build.
   std::vector<std::string> forms;
   bool traces = false;
+  std::optional<ProcessTraits> process = std::nullopt;
 
   [[nodiscard]] int top_level() const {
-    int level = 0;
+    int level = process ? process->top_level.value_or(0) : 0;
     for (const Pass& pass : passes) level = std::max(level, pass.level);
     return level;
   }

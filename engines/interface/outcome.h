@@ -46,6 +46,9 @@ inline constexpr const char* kTime = "time";
 inline constexpr const char* kUnsupported = "unsupported";
 }  // namespace limit_cause
 
+/// What Outcome::cause is for an engine that `crashed` in its build step, before the program ran.
+inline constexpr const char* kBuildFailure = "build";
+
 /// How an engine's process ended.
 struct Exit {
   bool signalled = false;
@@ -53,6 +56,16 @@ struct Exit {
   /// Whether the status follows from more than the convention of `bur`'s exit codes, which not all engines
   /// keep.
   bool certain = false;
+};
+
+/// What a run cost.
+struct Usage {
+  /// Processor time, without the building.
+  double seconds = 0;
+  /// The most memory that was resident.
+  std::uint64_t peak_bytes = 0;
+  /// Processor time for compiling the program. It is 0 if an earlier run has done that.
+  double build_seconds = 0;
 };
 
 struct Outcome {
@@ -75,6 +88,10 @@ struct Outcome {
   /// Filled in by the harness, for an engine that is a process or took one down.
   std::optional<Exit> exit;
   std::string errors;  ///< The end of standard error.
+  /// How many programs a server's process had answered before this one.
+  std::uint64_t earlier_requests = 0;
+  /// Only for a run that is timed.
+  Usage usage = {};
 };
 
 }  // namespace burdiff

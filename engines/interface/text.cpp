@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 namespace burdiff {
@@ -61,7 +62,53 @@ std::string decode_by_mark(std::string_view bytes) {
   return decode_narrow(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0));
 }
 
+constexpr std::array kEncodingNames{"utf-8",    "utf-8-bom", "utf-8-crlf", "windows-1252",
+                                    "utf-16le", "utf-16be",  "utf-32le",   "utf-32be"};
+
+void append_wide(std::string& bytes, char32_t c, std::size_t width, bool big_endian) {
+  if (width == 2 && c > 0xFFFF) {
+    append_wide(bytes, 0xD800 + ((c - 0x10000) >> 10), width, big_endian);
+    c = 0xDC00 + (c & 0x3FF);
+  }
+  for (std::size_t i = 0; i < width; ++i)
+    bytes += static_cast<char>(c >> 8 * (big_endian ? width - 1 - i : i));
+}
+
+void append_encoded(std::string& bytes, char32_t c, Encoding encoding) {
+  if (encoding >= Encoding::utf16le) {
+    return append_wide(bytes, c, encoding >= Encoding::utf32le ? 4 : 2,
+                       encoding == Encoding::utf16be || encoding == Encoding::utf32be);
+  }
+  if (encoding == Encoding::utf8_crlf && c == '\n') bytes += '\r';
+  for (int byte = 0x80; encoding == Encoding::windows_1252 && c >= 0xA0 && byte <= 0xFF; ++byte) {
+    if (from_windows_1252(static_cast<unsigned char>(byte)) == c)
+      return bytes.push_back(static_cast<char>(byte));
+  }
+  append_utf8(bytes, c);
+}
+
 }  // namespace
+
+std::string_view name_of(Encoding encoding) { return kEncodingNames[static_cast<std::size_t>(encoding)]; }
+
+std::optional<Encoding> encoding_named(std::string_view name) {
+  const auto* found = std::find(kEncodingNames.begin(), kEncodingNames.end(), name);
+  if (found == kEncodingNames.end()) return std::nullopt;
+  return static_cast<Encoding>(found - kEncodingNames.begin());
+}
+
+std::string encode(std::string_view text, Encoding encoding) {
+  if (encoding == Encoding::utf8) return std::string(text);
+  std::string bytes;
+  if (encoding == Encoding::utf8_marked || encoding >= Encoding::utf16le)
+    append_encoded(bytes, 0xFEFF, encoding);
+  for (std::string_view rest = text; !rest.empty();) {
+    const CodePoint c = first_code_point(rest);
+    append_encoded(bytes, c.value, encoding);
+    rest.remove_prefix(std::max<std::size_t>(c.length, 1));
+  }
+  return decode(bytes) == text ? bytes : std::string(text);
+}
 
 std::string decode(std::string_view bytes) { return with_line_feeds(decode_by_mark(bytes)); }
 

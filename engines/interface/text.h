@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,6 +13,26 @@ namespace burdiff {
 /// by their marks, and what is malformed in them becomes U+FFFD. In any other file, each byte that is not
 /// part of a UTF-8 character is read as Windows-1252.
 std::string decode(std::string_view bytes);
+
+/// The ways in which a text can be saved. Each of UTF-16 and UTF-32 has its byte-order mark.
+enum class Encoding : std::uint8_t {
+  utf8,
+  utf8_marked,
+  utf8_crlf,
+  windows_1252,
+  utf16le,
+  utf16be,
+  utf32le,
+  utf32be
+};
+
+/// "utf-8", "utf-16le", ...
+std::string_view name_of(Encoding encoding);
+std::optional<Encoding> encoding_named(std::string_view name);
+
+/// Bytes that decode to the text. What Windows-1252 lacks stays in UTF-8, as does a text that the encoding
+/// would change.
+std::string encode(std::string_view text, Encoding encoding);
 
 /// CRLF as LF.
 std::string with_line_feeds(std::string text);

@@ -4,14 +4,17 @@
 #include <fmt/format.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <csignal>
 #include <fstream>
 #include <set>
+#include <sstream>
 
 #include "engines/interface/text.h"
 #include "engines/process/command.h"
+#include "engines/process/core_dumps.h"
 
 namespace burdiff {
 namespace {
@@ -32,6 +35,25 @@ std::vector<pid_t> family_of(pid_t ancestor) {
   return family;
 }
 
+double seconds_in(const rusage& used) {
+  return static_cast<double>(used.ru_utime.tv_sec + used.ru_stime.tv_sec) +
+         static_cast<double>(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
+}
+
+/// A server may start a process for each request. Linux counts the time of those only in ticks.
+double seconds_of_children_of(pid_t process) {
+  constexpr int kFieldsBetweenNameAndTimes = 13;
+  std::string line;
+  std::getline(std::ifstream(fmt::format("/proc/{}/stat", process)), line);
+  std::istringstream fields(line.substr(line.rfind(')') + 1));
+  std::string skipped;
+  for (int i = 0; i < kFieldsBetweenNameAndTimes; ++i) fields >> skipped;
+  double user = 0;
+  double system = 0;
+  fields >> user >> system;
+  return (user + system) / static_cast<double>(sysconf(_SC_CLK_TCK));
+}
+
 [[noreturn]] void become(const std::vector<std::string>& words, const std::array<int, 3>& streams,
                          const fs::path& temporary_folder, const fs::path& working_folder,
                          const Pipe& failure) {
@@ -39,8 +61,7 @@ std::vector<pid_t> family_of(pid_t ancestor) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   // Its orphans stay below it, where they can be measured and killed.
   prctl(PR_SET_CHILD_SUBREAPER, 1);
-  const rlimit no_core{0, 0};
-  setrlimit(RLIMIT_CORE, &no_core);
+  forbid_core_dumps();
   for (int stream = 0; stream < 3; ++stream) dup2(streams[stream], stream);
   if (!temporary_folder.empty()) setenv("TMPDIR", temporary_folder.c_str(), 1);
 
@@ -119,6 +140,42 @@ std::optional<Exit> Child::exit() const {
   if (waitid(P_PID, process_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid == 0)
     return std::nullopt;
   return Exit{.signalled = info.si_code != CLD_EXITED, .code = info.si_status};
+}
+
+Usage Child::usage() const {
+  siginfo_t info{};
+  rusage used{};
+  // Unlike its wrapper, the system call gives the figures of a child that is left unreaped.
+  if (syscall(SYS_waitid, P_PID, process_, &info, WEXITED | WNOHANG | WNOWAIT, &used) == 0 &&
+      info.si_pid != 0)
+    return {.seconds = seconds_in(used), .peak_bytes = static_cast<std::uint64_t>(used.ru_maxrss) * 1024};
+  Usage total;
+  for (const pid_t member : family_of(process_)) {
+    const Usage own = usage_of(member);
+    total.seconds += own.seconds + seconds_of_children_of(member);
+    total.peak_bytes += own.peak_bytes;
+  }
+  return total;
+}
+
+Usage usage_of(pid_t process) {
+  Usage usage;
+  clockid_t clock = 0;
+  timespec time{};
+  if (clock_getcpuclockid(process, &clock) == 0 && clock_gettime(clock, &time) == 0)
+    usage.seconds = static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
+  std::ifstream status(fmt::format("/proc/{}/status", process));
+  for (std::string word; status >> word && word != "VmHWM:";) {
+  }
+  status >> usage.peak_bytes;
+  usage.peak_bytes *= 1024;
+  return usage;
+}
+
+double seconds_of_children() {
+  rusage used{};
+  getrusage(RUSAGE_CHILDREN, &used);
+  return seconds_in(used);
 }
 
 std::uint64_t resident_bytes(pid_t ancestor) {

@@ -32,8 +32,10 @@ class Child {
   /// Kills it, with all its descendants.
   ~Child() { stop(); }
 
-  /// Nothing while it runs.
+  /// How the process ended, or nothing while it still runs.
   [[nodiscard]] std::optional<Exit> exit() const;
+  /// What it has used since it started, with its descendants.
+  [[nodiscard]] Usage usage() const;
   [[nodiscard]] pid_t process() const { return process_; }
 
  private:
@@ -41,6 +43,12 @@ class Child {
 
   pid_t process_ = 0;
 };
+
+/// The processor time of a live process, and the most memory that it has held.
+Usage usage_of(pid_t process);
+
+/// The processor time of those of our children that have ended and been waited for.
+double seconds_of_children();
 
 /// The memory that a process and its descendants hold.
 std::uint64_t resident_bytes(pid_t ancestor);

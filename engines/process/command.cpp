@@ -88,7 +88,9 @@ Completion run_command(const Command& command) {
                     command.temporary_folder, command.working_folder);
   output.write.close();
   errors.write.close();
-  return supervise(command, child, output.read, errors.read);
+  Completion completion = supervise(command, child, output.read, errors.read);
+  if (completion.end == Completion::End::exited) completion.usage = child.usage();
+  return completion;
 }
 
 std::string Completion::describe() const {

@@ -23,7 +23,7 @@ struct Command {
   std::uint64_t memory_bytes = std::uint64_t{4} << 30;
   /// The command's $TMPDIR, so that what it leaves when killed can be removed. Empty: ours.
   std::filesystem::path temporary_folder;
-  /// Empty: ours.
+  /// If this is empty, the command runs in our own working folder.
   std::filesystem::path working_folder;
 };
 
@@ -34,6 +34,8 @@ struct Completion {
   std::string output;
   std::string errors;  ///< The start of standard error.
   ErrorLog log;
+  /// Only if run_command saw it exit.
+  Usage usage;
 
   [[nodiscard]] bool succeeded() const { return end == End::exited && code == 0; }
   /// "exited with code 7", "was killed by SIGSEGV", ...

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cctype>
 #include <initializer_list>
+#include <utility>
+
+#include "engines/process/source_place.h"
 
 namespace burdiff {
 namespace {
@@ -10,7 +13,7 @@ namespace {
 constexpr std::size_t kKeptBytes = 4096;
 constexpr std::size_t kLongestLine = 300;
 
-/// How much a line tells.
+/// How much a line of standard error says about a crash, from least to most.
 enum Rank : int { kNothing, kShellNotice, kIndented, kPlain, kAlarming, kException, kSanitizer, kSummary };
 
 bool holds_any(std::string_view line, std::initializer_list<std::string_view> parts) {
@@ -18,12 +21,35 @@ bool holds_any(std::string_view line, std::initializer_list<std::string_view> pa
 }
 
 /// UBSan writes FILE:LINE:COLUMN: runtime error: CAUSE. An engine's own traps may be worded the same, but
-/// then the file is the program that it was given.
+/// then the file is the program that it was given, or no column is named.
 bool is_undefined_behaviour(std::string_view line) {
   const std::size_t at = line.find(": runtime error: ");
   if (at == line.npos) return false;
   const std::string_view place = line.substr(0, at);
-  return holds_any(place, {".c:", ".cc:", ".cpp:", ".cxx:", ".h:", ".hpp:", ".inc:", "<unknown>"});
+  if (holds_any(place, {".c:", ".cc:", ".cpp:", ".cxx:", ".h:", ".hpp:", ".inc:", "<unknown>"})) return true;
+  return std::ranges::count(place, ':') >= 2 && !holds_any(place, {".bur:", ".finw:", ".hurg:", ".blsq:"}) &&
+         holds_any(line.substr(at),
+                   {" type '", "null pointer", "shift exponent", "shift of ", "misaligned address",
+                    "pointer index", "execution reached", "variable length array", "non-zero offset",
+                    "passing zero to", "cannot be represented", ": division by zero"});
+}
+
+/// The lines with which the run-times of Go, Rust, Java, Python, node and C++ tell that they gave up.
+bool tells_of_panic(std::string_view line) {
+  return (line.starts_with("goroutine ") && line.ends_with("]:")) ||
+         (line.starts_with("thread '") && holds_any(line, {" panicked at ", " has overflowed its stack"})) ||
+         line.starts_with("Exception in thread \"") ||
+         line.starts_with("Traceback (most recent call last)") || line.starts_with("Node.js v") ||
+         line.starts_with("terminate called") || line.starts_with("libc++abi: terminating") ||
+         line.starts_with("*** stack smashing detected") ||
+         (holds_any(line, {": Assertion `"}) && line.ends_with("' failed."));
+}
+
+/// What a run-time says as it starts, whatever then becomes of the program.
+bool is_notice(std::string_view line) {
+  return holds_any(line,
+                   {"Picked up ", "Warning: ", "warning: ", "--trace-warnings", "--trace-deprecation"}) ||
+         line.starts_with("WARNING: ");
 }
 
 Rank rank_of(std::string_view line, bool in_traceback) {
@@ -36,7 +62,8 @@ Rank rank_of(std::string_view line, bool in_traceback) {
   for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (std::none_of(lower.begin(), lower.end(), [](char c) { return c >= 'a' && c <= 'z'; })) return kNothing;
   if (line[0] == ' ' || line[0] == '\t') return kIndented;
-  if (in_traceback) return kException;
+  if (in_traceback || line.starts_with("Caused by: ")) return kException;
+  if (is_notice(line)) return kNothing;
   if (lower.starts_with("aborted") || holds_any(line, {"Segmentation fault", "(core dumped)"}))
     return kShellNotice;
   if (holds_any(lower, {"error", "exception", "assert", "panic", "fatal", "fail", "overflow", "what():"}))
@@ -44,7 +71,7 @@ Rank rank_of(std::string_view line, bool in_traceback) {
   // The heading of a stack trace is the same whatever went wrong.
   const bool is_heading =
       lower.ends_with(':') && holds_any(lower, {"callstack", "call stack", "backtrace", "stack trace"});
-  return is_heading ? kNothing : kPlain;
+  return is_heading || line.starts_with("Node.js v") ? kNothing : kPlain;
 }
 
 }  // namespace
@@ -63,18 +90,30 @@ void ErrorLog::append(std::string_view bytes) {
   }
 }
 
-/// Of alarming lines the first tells most, and of plain ones the last.
+/// Of alarming lines the first tells most, and of plain ones the last. Python prints the innermost exception
+/// of a chain first, after its frames; Java prints it last, before them.
 void ErrorLog::read_line(std::string_view line) {
   if (line.ends_with('\r')) line.remove_suffix(1);
+  has_panic_ = has_panic_ || tells_of_panic(line);
   if (line.starts_with("Traceback (most recent call last)")) {
     in_traceback_ = true;
+    frame_.clear();
     return;
   }
   const Rank rank = rank_of(line, in_traceback_);
-  if (rank == kException) in_traceback_ = false;
-  if (rank > telling_rank_ || (rank == telling_rank_ && (rank == kPlain || rank == kException))) {
+  if (rank != kIndented) in_notice_ = rank == kNothing && is_notice(line);
+  if (in_notice_) return;
+  if (std::string place = rank == kIndented ? source_place_in(line) : ""; !place.empty()) {
+    if (std::exchange(wants_place_, false)) place_ = place;
+    frame_ = std::move(place);
+  }
+  const bool ends_traceback = rank == kException && std::exchange(in_traceback_, false);
+  if (rank > telling_rank_ ||
+      (rank == telling_rank_ && (rank == kPlain || (rank == kException && !ends_traceback)))) {
     telling_ = line;
     telling_rank_ = rank;
+    place_ = ends_traceback ? frame_ : "";
+    wants_place_ = !ends_traceback;
     continues_ = line.ends_with(':') || line.starts_with("terminate called");
   } else if (continues_) {
     telling_ += " " + std::string(line.substr(std::min(line.find_first_not_of(' '), line.size())));
@@ -96,10 +135,11 @@ bool ErrorLog::has_sanitizer_report() const {
 }
 
 std::string ErrorLog::telling_line() const {
-  if (unfinished_.empty()) return telling_;
+  if (unfinished_.empty())
+    return place_.empty() || !source_place_in(telling_).empty() ? telling_ : telling_ + " at " + place_;
   ErrorLog finished = *this;
   finished.append("\n");
-  return finished.telling_;
+  return finished.telling_line();
 }
 
 }  // namespace burdiff

@@ -44,11 +44,18 @@ void write_file(const fs::path& path, std::string_view bytes) {
   if (!write_bytes(path, bytes, false)) throw_system_trouble("cannot write " + escape(path.string()));
 }
 
-void write_files(const fs::path& folder, const std::map<std::string, std::string>& files) {
+fs::path write_files(const fs::path& folder, const std::map<std::string, std::string>& files) {
+  std::ptrdiff_t depth = 0;
+  for (const auto& [name, bytes] : files) depth = std::max(depth, std::ranges::count(fs::path(name), ".."));
+  fs::path inner = folder;
+  for (; depth > 0; --depth) inner /= "inner";
+  if (inner != folder) make_folders(inner);
   for (const auto& [name, bytes] : files) {
-    make_folders((folder / name).parent_path());
-    write_file(folder / name, bytes);
+    const fs::path path = (inner / name).lexically_normal();
+    make_folders(path.parent_path());
+    write_file(path, bytes);
   }
+  return inner;
 }
 
 void write_file_atomically(const fs::path& path, std::string_view bytes) {
@@ -65,7 +72,9 @@ void write_result_file(const fs::path& path, std::string_view bytes) {
   make_folders(path.parent_path());
   std::error_code ignored;
   const fs::file_status status = fs::symlink_status(path, ignored);
-  if (fs::exists(status) && !fs::is_regular_file(status)) {
+  // No draft can be made in a folder that is closed to us.
+  const bool is_closed = access((path.has_parent_path() ? path.parent_path() : ".").c_str(), W_OK) != 0;
+  if (fs::exists(status) && (!fs::is_regular_file(status) || is_closed)) {
     write_file(path, bytes);
   } else {
     write_file_atomically(path, bytes);

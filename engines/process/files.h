@@ -29,8 +29,10 @@ void make_folders(const std::filesystem::path& path);
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 
-/// Each by its path from `folder`.
-void write_files(const std::filesystem::path& folder, const std::map<std::string, std::string>& files);
+/// Writes each file by its path from a folder, and returns that folder. It is `folder` itself, unless paths
+/// begin with "..": then it lies so far within that nothing is written outside.
+std::filesystem::path write_files(const std::filesystem::path& folder,
+                                  const std::map<std::string, std::string>& files);
 
 /// Whenever the process or the machine stops, `path` holds either its old bytes or all of the new.
 void write_file_atomically(const std::filesystem::path& path, std::string_view bytes);

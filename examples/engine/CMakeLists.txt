@@ -13,3 +13,7 @@ endif()
 
 add_executable(mine main.cpp)
 target_link_libraries(mine PRIVATE burdiff::burdiff)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  burdiff_add_fuzzer(mine_fuzzer fuzzer.cpp)
+endif()

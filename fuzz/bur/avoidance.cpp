@@ -41,7 +41,7 @@ class Repair {
           body.push_back(old[i]);
           continue;
         }
-        name_ = broadest_avoided(offence->second.rule).name;
+        rule_ = &broadest_avoided(offence->second.rule);
         value_ = offence->second.value;
         std::visit([&](auto operation) { mend(body, operation); }, old[i].operation);
       }
@@ -58,10 +58,6 @@ class Repair {
   [[nodiscard]] const Rule& broadest_avoided(RuleId id) const {
     const Rule& own = rules().table[id];
     return own.within && brief_.avoid.contains(*own.within) ? broadest_avoided(*own.within) : own;
-  }
-
-  [[nodiscard]] bool is_about(std::string_view subject) const {
-    return name_.find(subject) != std::string::npos;
   }
 
   static void add(Body& body, std::initializer_list<Operation> operations) {
@@ -89,11 +85,22 @@ class Repair {
     for (; count > 0; --count) ends_in_operands(body, 1) ? body.pop_back() : add(body, {Store{spare(0)}});
   }
 
+  [[nodiscard]] bool has_avoided_ending(Print print) const {
+    const RuleSet used =
+        print.line_feed
+            ? RuleSet{rule<"print/line-feed">(),
+                      print.as_byte ? rule<"print/byte/line-feed">() : rule<"print/number/line-feed">()}
+            : RuleSet{rule<"print/no-line-feed">(), print.as_byte ? rule<"print/byte/no-line-feed">()
+                                                                  : rule<"print/number/no-line-feed">()};
+    return brief_.avoid.intersects(used);
+  }
+
   void mend(Body& body, Print print) {
     const bool is_letter = value_ >= '!' && value_ <= '~' && value_ == std::trunc(value_);
     const bool fits_byte = brief_.profile == Profile::exact ? std::abs(value_) < 0x1p31 : is_letter;
-    if (is_about("line-feed")) {
-      add(body, {Print{print.as_byte, !print.line_feed}});
+    const Print other_ending{print.as_byte, !print.line_feed};
+    if (rule_->has(Tag::line_feed) && !has_avoided_ending(other_ending)) {
+      add(body, {other_ending});
     } else if (gentle_ && (print.as_byte || is_letter || (fits_byte && random_.one_in(2)))) {
       add(body, {Print{!print.as_byte, print.line_feed}});
     } else if (gentle_ && std::isfinite(value_)) {
@@ -106,26 +113,25 @@ class Repair {
 
   void mend(Body& body, Divide divide) {
     const bool by_zero = value_ == 0;
-    const bool is_of_form = is_about("plain") || is_about("reversed");
+    const bool is_of_form = rule_->has(Tag::division_form);
     if (gentle_ && is_of_form) {
       if (!by_zero) swap_operands(body);
       return add(body, {Divide{!divide.reversed}});
     }
     // A loop that waits for a coin would never end without it.
-    if (by_zero || !is_about("divide")) return add(body, {divide});
+    if (by_zero || !rule_->has(Tag::division)) return add(body, {divide});
     drop(body, 2);
     const double divisor = random_.between(1, 3);
-    const double dividend = is_of_form || is_about("order") ? divisor : divisor * random_.between('A', 'Z');
+    const double dividend =
+        is_of_form || rule_->has(Tag::operand_order) ? divisor : divisor * random_.between('A', 'Z');
     add(body,
         {Push{divide.reversed ? divisor : dividend}, Push{divide.reversed ? dividend : divisor}, divide});
   }
 
   void mend(Body& body, CallIf call) {
-    if (!is_about("compare") && !is_about("conditional")) return add(body, {call});
-    const bool is_of_sign = std::any_of(kComparisonNames.begin(), kComparisonNames.end(),
-                                        [&](const char* sign) { return is_about(std::string("/") + sign); });
-    if (!gentle_ || !is_of_sign) return drop(body, 2);
-    if (call.comparison == Comparison::equal || is_about("-with-") || random_.one_in(3)) {
+    if (!rule_->has(Tag::comparison)) return add(body, {call});
+    if (!gentle_ || !rule_->has(Tag::comparison_sign)) return drop(body, 2);
+    if (call.comparison == Comparison::equal || rule_->has(Tag::equal_operands) || random_.one_in(3)) {
       constexpr std::array kKin{Comparison::greater_equal, Comparison::greater_equal, Comparison::less_equal,
                                 Comparison::greater, Comparison::less};
       return add(body, {CallIf{kKin[static_cast<std::size_t>(call.comparison)], call.function}});
@@ -135,16 +141,16 @@ class Repair {
   }
 
   void mend(Body& body, Load load) {
-    if (gentle_ && is_about("read-unset")) {
+    if (gentle_ && rule_->has(Tag::unset_variable)) {
       unset_.insert(load.variable);
       return add(body, {load});
     }
-    add(body, {is_about("variable") ? Operation(Push{std::isfinite(value_) ? value_ : 1}) : load});
+    add(body, {rule_->has(Tag::variable) ? Operation(Push{std::isfinite(value_) ? value_ : 1}) : load});
   }
 
   void mend(Body& body, Push push) {
-    if (!is_about("text/number")) return add(body, {push});
-    const double tame = is_about("minus/zero") ? 0 : std::trunc(std::fmod(std::abs(push.value), 1000));
+    if (!rule_->has(Tag::number_literal)) return add(body, {push});
+    const double tame = rule_->has(Tag::minus_zero) ? 0 : std::trunc(std::fmod(std::abs(push.value), 1000));
     add(body, {Push{tame == 0 && push.value != 0 ? random_.between(2, 99) : tame}});
   }
 
@@ -159,20 +165,14 @@ class Repair {
   std::size_t shift_ = 0;
   bool used_letter_ = false;
   std::set<std::uint32_t> unset_;
-  /// Of the offence in hand.
-  std::string name_;
+  /// The avoided rule whose use is being rewritten.
+  const Rule* rule_ = nullptr;
   double value_ = 0;
 };
 
-bool is_any_about(const RuleSet& used, std::string_view subject) {
-  const std::vector<RuleId> ids = used.ids();
-  return std::any_of(ids.begin(), ids.end(),
-                     [&](RuleId id) { return rules().table[id].name.starts_with(subject); });
-}
-
 /// The printer's text, with no line broken and no exponent where those are avoided.
 std::string print_around(const Program& program, const RuleSet& avoid) {
-  const bool in_full = is_any_about(avoid, "text/number/exponent");
+  const bool in_full = rules().table.has_any(avoid, Tag::exponent);
   if (!in_full && !avoid.contains(rule<"text/space/line-break">())) return print(program);
   std::string text;
   for (const Function& function : program.functions) {
@@ -197,7 +197,7 @@ void define_letter(Program& program) {
   insert_function(program, 0, {"yes", {{Push{'Y'}, {}}, {Print{.line_feed = true}, {}}}, {}});
 }
 
-bool write_around(Trial& trial, const Brief& brief, Random& random) {
+bool write_around(Trial& trial, const Brief& brief, bool must_print, Random& random) {
   constexpr int kRounds = 7;
   std::optional<Status> ending;
   for (int round = 0; round < kRounds; ++round) {
@@ -209,17 +209,18 @@ bool write_around(Trial& trial, const Brief& brief, Random& random) {
     if (!ending) ending = seen.outcome.status;
     if (!seen.admissible || (seen.outcome.status != *ending && seen.outcome.status != Status::halted))
       return false;
-    if (offending.empty()) return true;
+    if (offending.empty()) return !must_print || !seen.outcome.output.empty();
 
     const Trial before = trial;
     Request& request = trial.request;
-    if (is_any_about(offending, "seed/")) request.seed %= 1 << 30;
-    if (is_any_about(offending, "coin/seeded")) request.seed = 0;
-    if (is_any_about(offending, "fuel")) request.fuel = std::min(brief.fuel, 4 * request.fuel + 1000);
+    if (rules().table.has_any(offending, Tag::large_seed)) request.seed %= 1 << 30;
+    if (rules().table.has_any(offending, Tag::seeded_coin)) request.seed = 0;
+    if (rules().table.has_any(offending, Tag::fuel))
+      request.fuel = std::min(brief.fuel, 4 * request.fuel + 1000);
     const bool is_plain = trial.source.text == print(program);
     // Other spellings go first, since one of them may be all that offends.
     if (is_plain || round > 0) program = Repair(program, offences, brief, round, random).run();
-    if (is_any_about(offending, "text/name")) name_plainly(program);
+    if (rules().table.has_any(offending, Tag::name)) name_plainly(program);
     trial.source.text = print_around(program, brief.avoid);
     if (trial.source.text == before.source.text && request.seed == before.request.seed &&
         request.fuel == before.request.fuel)

@@ -26,7 +26,7 @@ std::string respell(std::string number, Random& random) {
 }  // namespace
 
 std::string disguise(std::string_view printed, Random& random) {
-  static const std::vector<std::string> kSpaces{" ", "\n", "\t", "\u00A0", "\u2003", "\uFEFF"};
+  static const std::vector<std::string> kSpaces{" ", "\n", "\t", "\u00A0", "\u2003", "\uFEFF", "\xC2\x85"};
   static const std::vector<std::string> kComments{"\"a note\"", "\"\"",    "\"~@,;\"", "\"two\nlines\"",
                                                   "“a note”",   "\"“\\\"", "“\"#1!”"};
   // Each program has only some of these, so that an engine which lacks one can be tried on the others.

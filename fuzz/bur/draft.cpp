@@ -82,7 +82,7 @@ void Draft::miss_by_one_token(Body& body) {
 }
 
 Callee Draft::define_loop(Code code, int growth) {
-  if (mix.near_misses && random.one_in(2)) miss_by_one_token(code.body);
+  if (mix.near_misses && !code.body.empty() && random.one_in(2)) miss_by_one_token(code.body);
   return define(std::move(code), growth);
 }
 

@@ -77,7 +77,7 @@ struct Mix {
   Naming naming = Naming::plain;
   /// Off where dividing by zero is avoided.
   bool coins = true;
-  /// Coins only inside plain retry loops, and whole numbers where that is easy. See run_portably.
+  /// Coins mostly inside plain retry loops, and whole numbers where that is easy. See run_portably.
   bool portable = false;
 };
 
@@ -113,7 +113,7 @@ class Draft {
 
   Random& random;
   const Mix mix;
-  /// For -1 and for +1.
+  /// The functions that subtract 1, and those that add 1.
   std::array<std::vector<Step>, 2> steps;
   /// The scratch variables of the last step, which the next may share.
   std::optional<std::pair<std::uint32_t, std::uint32_t>> step_scratch;

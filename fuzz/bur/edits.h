@@ -1,6 +1,7 @@
 // Small operations on syntax trees, for mutators, reduction moves and properties.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -31,6 +32,10 @@ void name_plainly(Program& program);
 bool is_operand(const Instruction& instruction);
 /// What holds of b and a when this holds of a and b.
 Comparison mirrored(Comparison comparison);
+/// Whether a conditional call is made, with `a` on top of `b`.
+inline bool compares(double a, Comparison comparison, double b) {
+  return std::array{a == b, a > b, a < b, a >= b, a <= b}[static_cast<std::size_t>(comparison)];
+}
 
 /// Each instruction is a token, and so are `~@NAME` and `;`.
 std::size_t count_tokens(const Program& program);

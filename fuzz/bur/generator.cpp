@@ -1,21 +1,22 @@
 #include "fuzz/bur/generator.h"
 
-#include <cmath>
-
 #include "engines/bur/syntax/printer.h"
 #include "fuzz/bur/avoidance.h"
+#include "fuzz/bur/crowd/crowd.h"
 #include "fuzz/bur/disguise.h"
+#include "fuzz/bur/near_misses.h"
 #include "fuzz/bur/policies/policies.h"
-#include "fuzz/bur/portable.h"
 #include "fuzz/bur/rules/rules.h"
+#include "fuzz/bur/setting.h"
+#include "fuzz/bur/text_rules.h"
 
 namespace burdiff::bur {
 namespace {
 
-Mix draw_mix(Random& random, const Brief& brief) {
+Mix draw_mix(Random& random, const Brief& brief, bool may_toss) {
   const RuleSet& avoid = brief.avoid;
   Mix mix{.portable = brief.profile == Profile::portable};
-  mix.coins = !avoid.contains(rule<"divide/by-zero">()) && !avoid.contains(rule<"coin">()) &&
+  mix.coins = may_toss && !avoid.contains(rule<"divide/by-zero">()) && !avoid.contains(rule<"coin">()) &&
               !avoid.contains(rule<"divide">());
   for (const Policy& policy : policies()) mix.policy_weights.push_back(random.one_in(2) ? policy.weight : 0);
   ++mix.policy_weights[random.below(mix.policy_weights.size())];
@@ -27,7 +28,7 @@ Mix draw_mix(Random& random, const Brief& brief) {
   mix.edge_values = random.percent(mix.portable ? 20 : 35);
   mix.fractions = random.percent(mix.portable ? 20 : 35);
   mix.reversed_division = random.percent(50) && !avoid.contains(rule<"divide/reversed">());
-  mix.near_misses = random.percent(18) && !mix.portable;
+  mix.near_misses = random.percent(14) && !mix.portable;
   mix.naming = static_cast<Naming>(random.weighted(std::array{70, 15, 6, 3, 6}));
   return mix;
 }
@@ -51,7 +52,7 @@ void print_state(Draft& draft, Code& code) {
 /// Enough to finish, but no more than it takes to see that a broken loop is endless; or else cut short.
 std::uint64_t draw_fuel(Random& random, double calls, std::uint64_t most) {
   const auto expected = static_cast<std::size_t>(calls);
-  if (calls > 0 && random.percent(12))
+  if (calls > 0 && random.percent(9))
     return std::min<std::uint64_t>(random.below(random.one_in(3) ? 6 : expected + 1), most);
   return std::min<std::uint64_t>(2 * expected + 150, most);
 }
@@ -76,37 +77,13 @@ Trial draft_exact(Random& random, const Mix& mix, std::uint64_t fuel) {
 
   Trial trial;
   trial.request.fuel = draw_fuel(random, main.calls, fuel);
-  trial.request.seed = random.one_in(20)
-                           ? random.pick<std::uint64_t>(
-                                 {0, 1, UINT64_MAX, std::uint64_t{1} << 63, 1 << 20, std::uint64_t{1} << 40})
-                           : random.next();
+  trial.request.seed = draw_seed(random);
   trial.source.text = print(draft.finish(std::move(main)));
   return trial;
 }
 
-/// Prints what can be printed portably, and compares the rest with what it should be.
-void show_portably(Program& program, const PortableState& state) {
-  Code ending;
-  bool compares = false;
-  const auto show = [&](double value) {
-    if (prints_portably(value)) return void(ending.print());
-    for (const Instruction& instruction : show_by_comparison(value)) ending.body.push_back(instruction);
-    compares = true;
-  };
-  for (auto value = state.stack.rbegin(); value != state.stack.rend() && std::isfinite(*value); ++value)
-    show(*value);
-  for (std::uint32_t variable = 0; variable < state.variables.size(); ++variable) {
-    if (!std::isfinite(state.variables[variable])) continue;
-    ending.load(variable);
-    show(state.variables[variable]);
-  }
-  if (compares) define_letter(program);
-  Body& body = program.functions[program.main].body;
-  body.insert(body.end(), ending.body.begin(), ending.body.end());
-}
-
 /// The mix stays, so that drafts which are thrown away do not tilt it toward the simplest policies.
-Trial draft_portable(Random& random, Mix mix, std::uint64_t fuel) {
+Trial draft_portable(Random& random, Mix mix, const Brief& brief) {
   for (;; ++mix.policy_weights[0]) {
     Draft draft(random, mix);
     Code main;
@@ -115,13 +92,37 @@ Trial draft_portable(Random& random, Mix mix, std::uint64_t fuel) {
     if (random.percent(90)) {
       while (main.math_depth > 0) main.fetch();
     }
-    Program program = draft.finish(std::move(main));
-    const std::optional<PortableState> state = run_portably(program);
-    if (!state) continue;
-    show_portably(program, *state);
-    if (mix.naming == Naming::plain) name_plainly(program);
-    if (run_portably(program)) return {.source = {"", print(program)}, .request = {.fuel = fuel}};
+    if (std::optional<Trial> trial = complete({draft.finish(std::move(main))}, mix, brief, random))
+      return *trial;
   }
+}
+
+/// The programs that are aimed at optimisers come first. If their sketches keep failing, the policies take
+/// over.
+Trial draft_any(Random& random, const Mix& mix, const Brief& brief, bool policies_only) {
+  enum Source : std::uint8_t { kCrowd, kProbeInSetting, kSpeltLoop, kAlgorithm, kPolicies };
+  constexpr int kSketches = 40;
+  const int with_coins = mix.coins ? 1 : 0;
+  const std::array weights = policies_only       ? std::array{0, 0, 0, 0, 1}
+                             : brief.is_evidence ? std::array{0, 15, 0, 0, 85}
+                                                 : std::array{64, 8, 6 * with_coins, 2 * with_coins, 20};
+  const std::size_t source = random.weighted(weights);
+  const bool is_near_miss = source != kProbeInSetting && random.percent(source == kCrowd       ? 8
+                                                                        : source == kAlgorithm ? 50
+                                                                                               : 85);
+  const bool is_dilated = source == kCrowd && random.one_in(30);
+  const auto heat = static_cast<Heat>(random.weighted(std::array{92, 3, 5}));
+  for (int left = source == kPolicies ? 0 : kSketches; left > 0; --left) {
+    Sketch sketch = source == kCrowd            ? sketch_crowd(random, mix, heat)
+                    : source == kProbeInSetting ? sketch_probe_in_setting(random)
+                    : source == kSpeltLoop      ? sketch_spelt_loop(random)
+                                                : sketch_algorithm(random);
+    for (int changes = is_near_miss ? random.pick({1, 1, 2}) : 0; changes > 0; --changes)
+      make_near_miss(sketch.program, random);
+    if (is_dilated) dilate(sketch.program, random), sketch.meant_to_run.clear();
+    if (std::optional<Trial> trial = complete(std::move(sketch), mix, brief, random)) return *trial;
+  }
+  return mix.portable ? draft_portable(random, mix, brief) : draft_exact(random, mix, brief.fuel);
 }
 
 }  // namespace
@@ -130,10 +131,22 @@ Trial generate(Random& random, const Brief& brief) {
   constexpr int kDrafts = 60;
   const bool portable = brief.profile == Profile::portable;
   for (int left = kDrafts;; --left) {
-    const Mix mix = draw_mix(random, brief);
-    Trial trial = portable ? draft_portable(random, mix, brief.fuel) : draft_exact(random, mix, brief.fuel);
-    if (random.one_in(portable ? 8 : 20)) trial.source.text = disguise(trial.source.text, random);
-    if (brief.avoid.empty() || left == 0 || write_around(trial, brief, random)) return trial;
+    // Where drafts keep using an avoided rule, the policies take over, since they write more plainly. Later
+    // they also do without coins, since a loop that waits for one can seldom be rewritten.
+    const Mix mix = draw_mix(random, brief, left > kDrafts / 2);
+    Trial trial = draft_any(random, mix, brief, left < kDrafts * 3 / 4);
+    const bool is_disguised = random.one_in(portable ? 8 : 20);
+    if (is_disguised) trial.source.text = disguise(trial.source.text, random);
+    // A program that ends before it has done anything avoids every rule, so such drafts would crowd out the
+    // others.
+    const bool must_print = left < kDrafts && left > kDrafts / 3;
+    if (!brief.avoid.empty() && left > 0 && !write_around(trial, brief, must_print, random)) continue;
+    if (!portable && random.one_in(is_disguised ? 3 : 200)) {
+      const auto encoding = static_cast<Encoding>(random.between(1, static_cast<int>(Encoding::utf32be)));
+      const std::optional<RuleId> used = rule_of_encoding(trial.source.text, encoding);
+      if (used && !brief.avoid.contains(*used)) trial.request.encoding = encoding;
+    }
+    return trial;
   }
 }
 

@@ -300,7 +300,7 @@ Observation observe_with(const Program& program, const Trial& trial, Profile pro
   constexpr std::array<std::uint64_t, 3> kOtherSeeds{1, 2, 6};
   constexpr std::size_t kUnluckyRetries = 12;
   const bool portable = profile == Profile::portable;
-  const bool admissible = !portable || run_portably(program);
+  const bool admissible = !portable || (trial.request.encoding == Encoding::utf8 && run_portably(program));
   bool took_coins = false;
   const auto run = [&](const Request& request) {
     RunObserver observer(program, marks);
@@ -312,6 +312,7 @@ Observation observe_with(const Program& program, const Trial& trial, Profile pro
     return outcome;
   };
   mark_text(marks, program, trial.source.text);
+  if (const auto saved = rule_of_encoding(trial.source.text, trial.request.encoding)) marks.use(*saved);
   Outcome outcome = run(trial.request);
   if (portable && admissible && took_coins) {
     for (Request other = trial.request; const std::uint64_t seed : kOtherSeeds) {

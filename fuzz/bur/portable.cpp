@@ -12,9 +12,12 @@ namespace burdiff::bur {
 namespace {
 
 constexpr double kSmall = 100000;  // From here on, a shortest form may have an exponent.
-constexpr std::uint64_t kUnknownBits = 0x7FF80000C0130000;  // A NaN that no division gives.
+/// A value that depends on coins is a NaN that no division gives. Its low bits number the set of what it may
+/// be.
+constexpr std::uint64_t kUnknownBits = 0x7FF80000C0130000;
+constexpr std::uint64_t kMostSets = 0x10000;
 
-bool depends_on_coins(double value) { return std::bit_cast<std::uint64_t>(value) == kUnknownBits; }
+bool depends_on_coins(double value) { return std::bit_cast<std::uint64_t>(value) - kUnknownBits < kMostSets; }
 
 /// [~$was?]  FLIP ? ~$now?  [~$was!]  TEST  [~$spare? ~$now!]: with all of the bracketed parts, or none.
 struct PlainRetry {
@@ -65,6 +68,10 @@ std::optional<PlainRetry> as_plain_retry(const Body& body, std::uint32_t functio
 class PortableRun {
  public:
   explicit PortableRun(const Program& program) : program_(program) {
+    for (std::uint32_t function = 0; function < program.functions.size(); ++function) {
+      plain_retries_.push_back(as_plain_retry(program.functions[function].body, function));
+      may_wait_.push_back(may_wait_for_coin(program, function));
+    }
     state.variables.resize(program.variables.size());
   }
 
@@ -80,6 +87,7 @@ class PortableRun {
       frames_.back() = frames_.back().subspan(1);
       portable = std::visit(std::ref(*this), operation) && frames_.size() <= kDeepest;
     }
+    for (const double value : state.variables) state.possible.push_back(possible(value));
     return portable;
   }
 
@@ -96,16 +104,32 @@ class PortableRun {
   bool operator()(Divide divide) {
     double a = 0;
     double b = 0;
-    if (!take_operands(a, b) || a == 0 || (divide.reversed && b == 0)) return false;
-    return put(state.math, divide.reversed ? a / b : b / a);
+    if (!take_operands(a, b)) return false;
+    if (!depends_on_coins(a) && !depends_on_coins(b) && a != 0 && !(divide.reversed && b == 0))
+      return put(state.math, divide.reversed ? a / b : b / a);
+    std::vector<double> results;
+    for (const double top : possible(a)) {
+      for (const double below : possible(b)) {
+        const bool tosses = top == 0 || (divide.reversed && below == 0);
+        const double start = top == 0 ? below : top;
+        if (tosses) results.insert(results.end(), {start - 1, start + 1});
+        if (!tosses) results.push_back(divide.reversed ? top / below : below / top);
+      }
+    }
+    return put(state.math, one_of(std::move(results)));
   }
 
   bool operator()(CallIf conditional) {
     double a = 0;
     double b = 0;
     if (!take_operands(a, b)) return false;
-    const std::array holds{a == b, a > b, a < b, a >= b, a <= b};
-    return !holds[static_cast<std::size_t>(conditional.comparison)] || call(conditional.function);
+    const auto holds = [&](double top, double below) { return compares(top, conditional.comparison, below); };
+    if (!depends_on_coins(a) && !depends_on_coins(b)) return !holds(a, b) || call(conditional.function);
+    std::array<bool, 2> can_be{};
+    for (const double top : possible(a)) {
+      for (const double below : possible(b)) can_be[holds(top, below) ? 1 : 0] = true;
+    }
+    return can_be[0] != can_be[1] && (can_be[0] || call(conditional.function));
   }
 
   bool operator()(Print print) {
@@ -120,10 +144,45 @@ class PortableRun {
 
  private:
   bool call(std::uint32_t function) {
-    const Body& body = program_.functions[function].body;
-    if (const auto retry = as_plain_retry(body, function)) return --calls_left_ >= 0 && take(*retry);
-    frames_.emplace_back(body);
+    if (const auto& retry = plain_retries_[function]) return --calls_left_ >= 0 && take(*retry);
+    if (may_wait_[function] && wait_for_coin(function)) return --calls_left_ >= 0;
+    may_wait_[function] = false;
+    frames_.emplace_back(program_.functions[function].body);
     return --calls_left_ >= 0;
+  }
+
+  /// Runs a loop that waits for a coin, if all its endings leave the stacks equally deep. It takes as long as
+  /// dozens of calls, which is why plain retry loops are recognised by their text instead.
+  bool wait_for_coin(std::uint32_t function) {
+    constexpr int kCost = 40;
+    calls_left_ -= kCost + static_cast<int>(state.stack.size() + state.math.size());
+    const std::optional<std::vector<Cells>> endings = endings_of(program_.functions[function], state);
+    if (!endings) return false;
+    Cells merged = endings->front();
+    for (const auto part : {&Cells::stack, &Cells::math, &Cells::variables}) {
+      std::vector<double>& values = merged.*part;
+      if (std::ranges::any_of(*endings,
+                              [&](const Cells& each) { return (each.*part).size() != values.size(); }))
+        return false;
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        std::vector<double> seen;
+        for (const Cells& each : *endings) seen.push_back((each.*part)[i]);
+        values[i] = merge(std::move(seen));
+      }
+    }
+    static_cast<Cells&>(state) = std::move(merged);
+    return true;
+  }
+
+  double merge(std::vector<double> values) {
+    const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
+    std::ranges::sort(values, {}, bits);
+    values.erase(
+        std::unique(values.begin(), values.end(), [&](double a, double b) { return bits(a) == bits(b); }),
+        values.end());
+    if (values.size() == 1) return values[0];
+    return std::ranges::any_of(values, depends_on_coins) ? std::bit_cast<double>(kUnknownBits)
+                                                         : one_of(std::move(values));
   }
 
   static bool put(std::vector<double>& stack, double value) {
@@ -139,9 +198,18 @@ class PortableRun {
     return true;
   }
 
-  bool take_operands(double& a, double& b) {
-    return take_from(state.stack, a) && take_from(state.stack, b) && !depends_on_coins(a) &&
-           !depends_on_coins(b);
+  bool take_operands(double& a, double& b) { return take_from(state.stack, a) && take_from(state.stack, b); }
+
+  [[nodiscard]] std::vector<double> possible(double value) const {
+    return depends_on_coins(value) ? sets_[std::bit_cast<std::uint64_t>(value) - kUnknownBits]
+                                   : std::vector{value};
+  }
+
+  double one_of(std::vector<double> values) {
+    constexpr std::size_t kLargestSet = 8;
+    if (values.size() > kLargestSet || sets_.size() == kMostSets) return std::bit_cast<double>(kUnknownBits);
+    sets_.push_back(std::move(values));
+    return std::bit_cast<double>(kUnknownBits + sets_.size() - 1);
   }
 
   bool take(const PlainRetry& retry) {
@@ -153,8 +221,13 @@ class PortableRun {
   }
 
   const Program& program_;
+  /// These two are by function.
+  std::vector<std::optional<PlainRetry>> plain_retries_;
+  std::vector<bool> may_wait_;
   std::vector<std::span<const Instruction>> frames_;
   int calls_left_ = 10000;
+  /// The first is empty, and stands for a value of which nothing is known.
+  std::vector<std::vector<double>> sets_{1};
 };
 
 }  // namespace

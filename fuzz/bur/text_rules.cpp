@@ -177,6 +177,7 @@ class Proofreader {
         marks_.use<"text/space/tab">(c == '\t');
         marks_.use<"text/space/unicode">(c >= 0x80);
         marks_.use<"text/space/unicode/zero-width">(c == 0xFEFF);
+        marks_.use<"text/space/unicode/next-line">(c == 0x85);
         cursor_.take();
       } else {
         return gap;
@@ -207,6 +208,14 @@ class Proofreader {
 };
 
 }  // namespace
+
+std::optional<RuleId> rule_of_encoding(std::string_view text, Encoding encoding) {
+  if (encoding == Encoding::utf8 || encode(text, encoding) == text) return std::nullopt;
+  if (encoding == Encoding::utf8_crlf) return rule<"text/encoding/crlf">();
+  if (encoding == Encoding::utf8_marked) return rule<"text/encoding/byte-order-mark">();
+  if (encoding == Encoding::windows_1252) return rule<"text/encoding/windows-1252">();
+  return encoding < Encoding::utf32le ? rule<"text/encoding/utf-16">() : rule<"text/encoding/utf-32">();
+}
 
 void mark_text(Marks& marks, const Program& program, std::string_view text) {
   mark_tree(marks, program);

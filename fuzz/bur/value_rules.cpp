@@ -118,6 +118,7 @@ Division mark_division(Marks& marks, Divide divide, double a, double b) {
   marks.use<"divide/large">(is_large(a) || is_large(b));
   marks.use<"divide/overflow">(finite && std::isinf(quotient));
   marks.use<"divide/underflow">(finite && dividend != 0 && std::abs(quotient) < DBL_MIN);
+  marks.use<"divide/subnormal-divisor">(std::fpclassify(divisor) == FP_SUBNORMAL);
   marks.use<"divide/infinity">(std::isinf(a) || std::isinf(b));
   marks.use<"divide/infinity/by-infinity">(std::isinf(a) && std::isinf(b));
   marks.use<"divide/nan">(std::isunordered(a, b));

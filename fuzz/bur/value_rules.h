@@ -10,7 +10,7 @@ enum class Division : std::uint8_t { quotient, coin, lost_coin };
 Division mark_division(Marks& marks, Divide divide, double a, double b);
 void mark_comparison(Marks& marks, Comparison comparison, double a, double b);
 void mark_print(Marks& marks, Print print, double value);
-/// Of a variable that was set.
+/// Marks the rules for reading this value from a variable that was set.
 void mark_reading(Marks& marks, double value);
 
 bool has_fraction(double value);

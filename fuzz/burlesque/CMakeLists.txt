@@ -1,1 +1,2 @@
 burdiff_library(burlesque_kit burdiff_kit burdiff_burlesque_syntax burdiff_burlesque_tree)
+burdiff_embed_workloads(burdiff_burlesque_kit workloads/*.blsq)

@@ -82,8 +82,10 @@ class Writer {
     }
     if (!say(machine, use->name)) return false;
     const bool is_endless = !machine.stack().empty() && machine.stack().back().is<tree::Endless>();
-    return !is_endless ||
-           say(machine, random_.pick({"3 .+", "-]", "7 !!", "{4 0 1} si", "{5 6} z[", "2 .- 4 .+"}));
+    // Half of the time it is left for the next step to work on.
+    return !is_endless || (depth == 0 && random_.one_in(2) && write_step(machine, 1)) ||
+           say(machine, random_.pick({"3 .+", "-]", "7 !!", "{4 0 1} si", "{5 6} z[", "2 .- 4 .+",
+                                      "J 2 .+ j 4 .+ _+", "bx -] 3 .+"}));
   }
 
   /// The arguments from a piece of code on, and then the name.

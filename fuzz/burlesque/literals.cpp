@@ -131,6 +131,11 @@ std::string any_literal(std::string_view type, std::string_view consumer, Random
   if (type == "Digits")
     return random.one_in(3) ? any_int(random)
                             : std::to_string(random.between(-50, 1 << random.between(3, 20)));
+  if (type == "EndlessBlock" && depth < 2 && random.one_in(3)) {
+    return any_literal(type, consumer, random, depth + 1) +
+           random.pick({" {Sh L[} m[", " {J} m[", " {vv 2} f[", " 3 .-", " 7 +]", " 2 co", " iS", " zi",
+                        " {vv g1 Sh L[ S1} m["});
+  }
   if (type == "EndlessString")
     return random.one_in(3) ? "@" + any_literal("Char", "", random)
                             : any_literal("String", "", random) + " cy";

@@ -33,7 +33,10 @@ void Observer::mark(tree::Marker marker, const tree::Value* taken) {
   if (bits_in(*taken) > 63) used.insert(rules_.rounded_int);
 }
 
-void Observer::call_variable() { used.insert(rules_.variable_by_name); }
+void Observer::call_variable(bool is_prelude) {
+  used.insert(is_prelude ? rules_.prelude : rules_.variable_by_name);
+  if (has_lazy_code_) used.insert(rules_.state_after_lazy_code);
+}
 
 void Observer::enter(Name name, const tree::Signature* signature, bool is_own, const tree::Row& stack) {
   if (is_own) used.insert(rules_.names.at(name));
@@ -51,10 +54,18 @@ void Observer::enter(Name name, const tree::Signature* signature, bool is_own, c
   if (call.use->name == "D!" &&
       std::ranges::any_of(stack[stack.size() - 2].as<tree::Block>().values(), is_huge))
     used.insert(rules_.huge_indexes);
-  if (std::string_view(call.use->name) == "mo") has_multiples_ = true;
-  if (has_multiples_ && call.keeps_state) used.insert(rules_.state_after_multiples);
+  const bool is_lazy = call.use->name == "C~" || ((call.use->name == "m[" || call.use->name == "f[") &&
+                                                  tree::is_endless_type(signature->types[0]));
+  if (is_lazy) used.insert(rules_.lazy_code);
+  if (is_lazy || call.use->name == "mo") has_lazy_code_ = true;
+  if (has_lazy_code_ && call.keeps_state) used.insert(rules_.state_after_lazy_code);
   Frame& frame = frames_.emplace_back(Frame{call.use, is_own});
-  if (!signature->types.empty())
+  // Edges are written for the types that a signature names, and look into finite values alone.
+  const auto is_as_named = [](const std::string& type, const tree::Value& value) {
+    return tree::is_endless_type(type) || !tree::reaches_endless(value);
+  };
+  if (!signature->types.empty() &&
+      std::equal(signature->types.rbegin(), signature->types.rend(), stack.rbegin(), is_as_named))
     note_arguments(call, stack[stack.size() - signature->types.size()], stack.back(), frame);
 }
 
@@ -91,6 +102,7 @@ void Observer::leave(const tree::Row& stack) {
   if (!result.is<tree::Block>()) return;
   const auto& block = result.as<tree::Block>();
   rules_.length.mark(used, block.values().size());
+  if (block.holds_endless()) used.insert(rules_.held_endless);
   rules_.nesting.mark(used, block.depth());
   if (frame.elements && block.values().size() > *frame.elements) used.insert(rules_.map_grows);
 }

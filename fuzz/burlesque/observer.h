@@ -11,7 +11,7 @@ class Observer final : public tree::Watcher {
   void enter(Name name, const tree::Signature* signature, bool is_own, const tree::Row& stack) override;
   void leave(const tree::Row& stack) override;
   void mark(tree::Marker marker, const tree::Value* taken) override;
-  void call_variable() override;
+  void call_variable(bool is_prelude) override;
   void print(const tree::Row& stack) override;
 
   void read(std::string_view input);
@@ -38,7 +38,7 @@ class Observer final : public tree::Watcher {
   std::vector<Frame> frames_;
   /// All the text that `ps` has read.
   tree::String parsed_;
-  bool has_multiples_ = false;
+  bool has_lazy_code_ = false;
 };
 
 Observation observe(const burdiff::Program& program, const Trial& trial, Profile profile);

@@ -54,7 +54,7 @@ bool Rehearsal::run_up_to_code(tree::Machine& machine, const std::string& start,
 }
 
 bool Rehearsal::may_print(const tree::Machine& machine) const {
-  if (std::ranges::any_of(machine.stack(), &tree::Value::is<tree::Endless>)) return false;
+  if (std::ranges::any_of(machine.stack(), tree::reaches_endless)) return false;
   RuleSet used;
   if (avoids_any()) mark_printing(machine.stack(), used);
   return !used.intersects(avoid_);

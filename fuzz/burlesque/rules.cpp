@@ -28,8 +28,13 @@ Rules::Rules() {
        {"builtin/DB", "builtin/sb", "count/huge", "builtin/fC/Int/large", "shorthand/map",
         "display/variable-word", "display/group", "display/non-ascii/surrogate", "input/non-ascii/stray-byte",
         "text/half-shorthand", "variable/after-multiples", "double/from-int/rounded/over-64-bits",
-        "builtin/r_/Double,Int/not-finite", "builtin/D!/Block,Block,Any/code"})
+        "builtin/r_/Double,Int/not-finite", "builtin/D!/Block,Block,Any/code", "endless/joined",
+        "builtin/z[/EndlessBlock,String/empty", "builtin/z[/EndlessBlock,Block/empty"})
     unportable.insert(table.find(name).value());
+  // His generator and his library of distributions are others than ours.
+  const tree::Topic& chance =
+      *std::ranges::find(tree::topics(), std::string_view("Chance"), &tree::Topic::title);
+  for (const tree::Entry& entry : chance.entries) unportable.insert(names.at(name_spelt(entry.name)));
   unportable = table.with_narrower(unportable);
 }
 
@@ -168,6 +173,7 @@ void Rules::add_display() {
                        {"{1 2} sh 1 FF", R"({"a" 'b} sh 2 FF)", R"("a b" sh 1 FF)"});
   display.marker = add("marker", "displaying a marker", {"{1 , 2}", "{) +.}"});
   display.hidden = add("hidden", "displaying a Hidden value", {"1 2 HD", "3 HD bx"});
+  display.nil = add("nil", "displaying the value of a variable that is not set", {"g3", R"("x" gv bx)"});
   display.map = add("map", "displaying a Map", {"nm 7 1 mi", "%:0 2 'a 1 'b V"});
   display.variable_word =
       add("variable-word", "displaying the name of a variable's built-in", {"{s0}", "{g1 S2}"});
@@ -202,16 +208,24 @@ void Rules::add_runs() {
       "nesting", "nesting Blocks over {} deep", kEnding, {8, 64},
       [](std::uint64_t size) { return Probe(std::string(size, '{') + "1" + std::string(size, '}')); });
   endless = table.add("endless", "making an endless value", "Endless values", {"3 R@ 2 !!", "{1 2} cy 3 .+"});
+  held_endless = table.add("endless/held", "keeping an endless value in a Block", "Endless values",
+                           {"3 R@ bx -] 2 .+", "{1} {4 2} cy [+ [~ 3 .+", "{2 5} {R@} m[ {1 !!} m["});
+  lazy_code = table.add("endless/lazy-code", "running code when an element is asked for", "Endless values",
+                        {Probe("3 R@ {+.} m[ J 2 .+ j 3 .+").with_fuel(3),
+                         Probe("0 R@ {6 j ./} m[ vv 1").with_fuel(0), "1 R@ {2 .%} m[ {J .+} m[ 3 .+"});
+  prelude = table.add("variable/prelude", "using a word of the prelude", "State",
+                      {"3072 KB", "1 MB", "5 GB", "7 TB", R"({"ab" "cd"} DR)"});
   variable_by_name = table.add("variable/by-name", "running a name that is a variable's", "State",
                                {"%zq=5 zq", "%zq={+.} 1 zq"});
   // A Map on the side stack takes new values, and is asked first.
   table.add_probe(names.at(name_spelt("gv")), R"(1 "a" sv nm 7 "a" mi Pp "a" gv)");
   table.add_probe(names.at(name_spelt("sv")), R"(nm Pp 7 "a" sv PP)");
-  state_after_multiples = table.add("variable/after-multiples", "using a variable or the side stack after mo",
-                                    "State", {"3 mo -] s0 g0", "2 mo 1 .+ Pp PP"});
+  state_after_lazy_code =
+      table.add("variable/after-multiples", "using a variable or the side stack once code is run lazily",
+                "State", {"3 mo -] s0 g0", "2 mo 1 .+ Pp PP", "5 s0 1 R@ {g0 .+ S0} m[ 9 s0 3 .+ g0"});
   for (auto& [signature, call] : calls) {
     const std::vector<tree::Entry>& entries =
-        std::ranges::find(tree::subjects(), std::string_view("State"), &tree::Subject::title)->entries;
+        std::ranges::find(tree::topics(), std::string_view("State"), &tree::Topic::title)->entries;
     call.keeps_state = std::ranges::any_of(
         entries, [&, entry = signature->entry](const tree::Entry& each) { return &each == entry; });
     const bool takes_nothing = signature->types.empty() && signature->entry->body.definition == nullptr;
@@ -272,7 +286,9 @@ void Rules::add_endings() {
           {"2 -1 **", "1.5 -1 r_", "-12 <]"});
   refusal("index", "using an index that is out of range", {"out of range"},
           {"{1 2} 2 !!", R"("ab" -1 !!)", "{1} 5 3 sa"});
-  refusal("unset", "reading a variable or key that is not set", {"is not set"}, {"g3", "nm 1 ml"});
+  refusal("unset", "reading a key that is not set", {"is not set"}, {"nm 1 ml", "nm 7 1 mi 2 ml"});
+  refusal("domain", "asking a distribution for what it has not", {"the distribution has no"},
+          {"0.0 1.0 2.0 nq", "-1.0 0.5 ec"});
   refusal("side-stack", "taking from an empty side stack", {"side stack"}, {"PP", "1 Pp p/"});
   refusal("sorting-nan", "sorting a NaN", {"NaN has no place"}, {"0.0 0.0 ./ bx ><", "0.0 0.0 ./ 1.5 _+ n!"});
   trap_in_map = table.add("trap/in-map", "trapping inside code that a built-in runs", kEnding,

@@ -53,7 +53,7 @@ struct Rules {
     RuleId integer, negative, real, whole, large, small, many_digits, negative_zero, not_finite, character,
         string, escape, control, numeric, separator, block, empty_block, nested_block, name, quoted, pretty,
         pretty_text, pretty_block, pretty_in_block, non_ascii, surrogate, several, nothing, marker, format,
-        hidden, map, variable_word, group, tie;
+        hidden, nil, map, variable_word, group, tie;
   } display{};
   struct {
     RuleId any, empty, non_ascii, stray_byte, carriage_return;
@@ -62,7 +62,8 @@ struct Rules {
     RuleId just_enough, in_map, in_each;
   } fuel{};
   RuleId nested_map = 0, map_grows = 0, parsed_code = 0, continuation = 0, overflow = 0, not_finite = 0;
-  RuleId endless = 0, variable_by_name = 0, state_after_multiples = 0, rounded_int = 0, huge_indexes = 0;
+  RuleId endless = 0, held_endless = 0, lazy_code = 0, prelude = 0, variable_by_name = 0,
+         state_after_lazy_code = 0, rounded_int = 0, huge_indexes = 0;
   RuleId unknown_built_in = 0, bad_arguments = 0, trap_in_map = 0;
   /// By words in the reference's message.
   std::vector<std::pair<std::string_view, RuleId>> refusals;

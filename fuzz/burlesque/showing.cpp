@@ -31,6 +31,8 @@ class Shower {
       used_.insert(is_variable ? display_.variable_word : display_.name);
     } else if (value.is<tree::Marker>()) {
       used_.insert(display_.marker);
+    } else if (value.is<tree::Nil>()) {
+      used_.insert(display_.nil);
     } else if (value.is<tree::Hidden>() || value.is<tree::Endless>()) {
       mark(value.is<tree::Hidden>(), display_.hidden);
     } else if (value.is<tree::Map>() || value.is<tree::Group>()) {

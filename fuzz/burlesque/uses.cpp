@@ -50,8 +50,8 @@ std::vector<std::string> samples_for(const std::vector<tree::Signature>& all,
 
 std::vector<Use> read_uses() {
   std::vector<std::string> names{"J", "j", ".+", ".-", ".*", "./", "==", "sh", "m[", "_+", "!!", "R@", "cy"};
-  for (const tree::Subject& subject : tree::subjects()) {
-    for (const tree::Entry& entry : subject.entries) {
+  for (const tree::Topic& topic : tree::topics()) {
+    for (const tree::Entry& entry : topic.entries) {
       if (std::find(names.begin(), names.end(), entry.name) == names.end()) names.emplace_back(entry.name);
     }
   }
@@ -66,8 +66,7 @@ std::vector<Use> read_uses() {
     }
     // The first stands for the name, so it should be a plain one.
     std::stable_partition(uses.begin() + first, uses.end(), [](const Use& use) {
-      return std::ranges::none_of(use.types,
-                                  [](const std::string& type) { return type.starts_with("Endless"); });
+      return std::ranges::none_of(use.types, tree::is_endless_type);
     });
   }
   return uses;

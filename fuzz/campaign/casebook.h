@@ -1,50 +1,56 @@
-// The slow half of a campaign: it turns failures into witnesses, and keeps the causes that are known so far.
+// A campaign's witnesses and causes, and the triage that adds to them.
 #pragma once
 
-#include "fuzz/campaign/known.h"
-#include "fuzz/triage/triage.h"
+#include "fuzz/store/known.h"
+#include "fuzz/triage/prober.h"
 
 namespace burdiff {
 
+/// Where a failing program came from, as a witness records it.
+struct Provenance {
+  Origin origin = Origin::generator;
+  std::uint64_t run = 0;
+  std::uint64_t since = 0;
+  double found_after_seconds = 0;
+};
+
 class Casebook {
  public:
-  /// `clock` gives the campaign's age. No one failure takes much more than `seconds`.
-  Casebook(Lab& lab, CampaignRecord& record, std::span<const KnownFinding> known,
-           std::function<double()> clock, double seconds);
+  /// It starts with no cause. The record's witnesses from earlier starts add theirs when they are reviewed.
+  Casebook(const Subject& tested, Runs& engines, CampaignRecord& kept,
+           std::span<const KnownFinding> accepted);
 
-  /// Begins a start. It probes these rules, until there are `most_findings`; then it runs the programs of
-  /// the witnesses from earlier starts, and of the known findings, to see what has become of them.
-  void open(const RuleSet& rules, std::size_t most_findings, bool engines_changed);
+  /// Adds a witness to the record, and its cause to the causes.
+  void file(Witness witness, const Provenance& provenance);
+  /// Examines a failure, and files what is new.
+  Explanation examine(const Failure& failure, const Provenance& provenance,
+                      std::optional<Sifted> sifted = {});
+  /// The generator runs the reference, and died with it on this program. It returns the key of the cause.
+  std::string file_death(const Trial& draft, const Provenance& provenance);
 
-  /// Files the failure of a generated program, unless it is explained after all. Returns the ids of its
-  /// causes, which are none if it is left unexplained; or nothing if it was no failure.
-  std::optional<std::vector<std::string>> settle(const Failure& failure, std::uint64_t run);
-  /// The generator runs the reference, and died with it on this program.
-  std::vector<std::string> settle_death(const Trial& draft, std::uint64_t run);
+  /// Probes these rules until there are `most_findings` new findings. `clock` gives the campaign's age.
+  void probe(const RuleSet& rules, std::size_t most_findings, const std::function<double()>& clock);
+  /// Writes into the record how these rules stand, and how far their probes have got.
+  void record_standings(const RuleSet& rules);
 
-  [[nodiscard]] const Breakage& breakage() const { return breakage_; }
-  /// Those that are not known.
-  [[nodiscard]] std::size_t new_findings() const;
+  /// How many findings there are that no known file accepts.
+  [[nodiscard]] std::size_t new_findings() const { return new_findings_; }
+  /// It is to be called after a change to the record's witnesses, or to what is fixed or adopted.
+  void count_findings();
+  /// The live witness of a cause that is among the causes.
+  [[nodiscard]] const Witness* witness_of(const std::string& key) const;
+
+  const Subject& subject;
+  Runs& runs;
+  CampaignRecord& record;
+  std::span<const KnownFinding> known;
+  Causes causes;
+  ProbeBook book;
+  Examiner examiner;
+  Prober prober;
 
  private:
-  void probe(const RuleSet& rules, std::size_t most_findings);
-  void review(Witness old, bool engines_changed);
-  void review(const KnownFinding& entry);
-  [[nodiscard]] std::vector<std::string> causes_of(const Failure& failure) const;
-  [[nodiscard]] const Witness& witness_of(const std::string& cause) const;
-  [[nodiscard]] Test test_of(const Trial& trial, const std::string& contender) const;
-  [[nodiscard]] bool is_swamped_by(const Symptom& symptom) const;
-  std::optional<std::vector<std::string>> find_causes(const Failure& failure, Origin origin,
-                                                      std::uint64_t run);
-  void file(Witness witness, Origin origin, std::uint64_t run, double found_after);
-
-  Lab& lab_;
-  const Subject& subject_;
-  CampaignRecord& record_;
-  std::span<const KnownFinding> known_;
-  std::function<double()> clock_;
-  Triage triage_;
-  Breakage breakage_;
+  std::size_t new_findings_ = 0;
 };
 
 }  // namespace burdiff

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "engines/external/invocation.h"
-
 namespace burdiff {
 
 std::string conflict_with(const CampaignRecord& stored, const CampaignSettings& now) {
@@ -26,10 +24,8 @@ std::string fingerprint_of(const Lineup& lineup) {
   namespace fs = std::filesystem;
   std::vector<fs::path> files{"/proc/self/exe"};
   for (const Contender& contender : lineup) {
-    if (contender.kind != nullptr) continue;
-    const external::Invocation invocation(contender.command);
-    files.push_back(find_command(invocation.words()[0]).value_or(""));
-    files.insert(files.end(), invocation.words().begin() + 1, invocation.words().end());
+    if (const auto& process = contender.kind->process)
+      std::ranges::copy(process->files, std::back_inserter(files));
   }
   std::string stamps;
   for (const fs::path& file : files) {

@@ -1,7 +1,7 @@
 // What a stored campaign and a new start must have in common.
 #pragma once
 
-#include "fuzz/campaign/record.h"
+#include "fuzz/store/record.h"
 
 namespace burdiff {
 

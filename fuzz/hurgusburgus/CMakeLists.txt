@@ -1,1 +1,2 @@
 burdiff_library(hurgusburgus_kit burdiff_kit burdiff_hurgusburgus_syntax burdiff_hurgusburgus_tree)
+burdiff_embed_workloads(burdiff_hurgusburgus_kit workloads/*.hurg)

@@ -22,7 +22,7 @@ struct Draft {
   std::optional<std::size_t> first_size;
 };
 
-/// How one attempt goes about it.
+/// The choices that hold for one attempt at writing a program.
 struct Manner {
   bool careless = false;
   /// No program loops, so that each instruction meets only the deque that it was chosen for.

@@ -74,6 +74,9 @@ Kit kit() {
           .trivial_output = "42"};
   add_mutators(kit, grammar);
   add_moves(kit, grammar);
+  kit.workloads = {
+#include "workloads.inc"
+  };
   return kit;
 }
 

@@ -24,7 +24,8 @@ Trial trial_of(const Kit& kit, const Probe& probe) {
   return {.source = {"probe", probe.text.ends_with('\n') ? probe.text : probe.text + "\n"},
           .request = {.seed = probe.seed,
                       .fuel = probe.fuel.value_or(kit.fuel),
-                      .with_input = probe.input.has_value()},
+                      .with_input = probe.input.has_value(),
+                      .encoding = probe.encoding},
           .input = probe.input.value_or("")};
 }
 

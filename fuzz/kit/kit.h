@@ -9,6 +9,7 @@
 
 #include "fuzz/kit/random.h"
 #include "fuzz/kit/rules.h"
+#include "fuzz/kit/shapes.h"
 #include "fuzz/oracle/trial.h"
 #include "fuzz/oracle/verdict.h"
 
@@ -24,6 +25,36 @@ struct Move {
   bool runs_reference = false;
 };
 
+/// A change that keeps what a program does, and takes away something that optimisers need. If an engine is
+/// right on the rewritten program, that says something of its bug.
+struct Rewrite {
+  /// Users store these, so one is never renamed.
+  std::string name;
+  /// It completes "right when": "no plain call is inlined".
+  std::string words;
+};
+
+/// One bit for each of a kit's rewrites.
+using RewriteSet = std::uint32_t;
+
+/// A copy of a program that also prints its state, a value to a line, each time it has run one instruction.
+struct Checkpoint {
+  /// One time that it does so on the reference.
+  struct Showing {
+    std::size_t start = 0;   ///< In the output.
+    std::uint64_t step = 0;  ///< How many of the original's instructions have run.
+    std::uint64_t calls = 0;
+  };
+
+  Trial trial;
+  /// Where that instruction stands in the original program.
+  Position position;
+  std::string instruction;
+  /// What each line is the value of.
+  std::vector<std::string> names;
+  std::vector<Showing> showings;
+};
+
 /// What the generator is asked for.
 struct Brief {
   /// The most that the program may get. A portable program gets the kit's, and never runs out.
@@ -35,11 +66,14 @@ struct Brief {
   /// If set, a generator that runs the reference as it writes first gives it the program so far, so that
   /// there is something to show should the reference die.
   std::function<void(const Trial& draft)> on_draft;
+  /// The program will count for or against the rules that it uses, so it should show what it computes. One
+  /// that is aimed at an optimiser often throws its results away on purpose.
+  bool is_evidence = false;
 };
 
 /// What the reference saw a trial do.
 struct Observation {
-  /// With the output.
+  /// The reference's outcome, which includes its output.
   Outcome outcome;
   /// It need not hold the rules that these are within.
   RuleSet rules;
@@ -69,10 +103,35 @@ struct Kit {
   /// The coarsest first.
   std::vector<Move> moves;
   std::function<std::size_t(const Program& program)> count_tokens;
+  /// The least fuel with which the program halts, if the request's is enough. It may be unset.
+  std::function<std::optional<std::uint64_t>(const Program& program, const Request& request)> fuel_needed;
 
   /// A program that any engine can run, and what it prints.
   std::string trivial_program;
   std::string trivial_output;
+
+  /// The gentlest first. A language need have none.
+  std::vector<Rewrite> rewrites;
+  /// `program`, which is that of `trial`, with these rewrites; or nothing if none of them changes it. With
+  /// none chosen it is a placebo, which has only what all rewrites add, and `padding` idle steps besides.
+  std::function<std::optional<Trial>(const Program& program, const Trial& trial, RewriteSet chosen,
+                                     std::size_t padding)>
+      rewrite;
+
+  /// At most so many, and none if the run is too long. It may be unset.
+  std::function<std::vector<Checkpoint>(const Program& program, const Trial& trial, std::size_t most)>
+      checkpoints;
+  /// A program that prints the values of a checkpoint from literals. Nothing if they have none.
+  std::function<std::optional<std::string>(std::span<const std::string> lines)> echo;
+
+  /// What a slip of the hand may put into a source. If there is none, campaigns send only valid text.
+  std::vector<std::string> stray_text;
+
+  /// What `burdiff bench` measures: kinds of recursion at any size, and programs of one size.
+  std::vector<Shape> shapes;
+  std::vector<KitProgram> workloads;
+  /// What `burdiff bench --search` draws from. It may have no choices.
+  Loops loops;
 };
 
 /// Program `number` of a seed: the same in `gen`, in `fuzz` and in every shard.

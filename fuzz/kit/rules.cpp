@@ -102,9 +102,20 @@ Scale RuleTable::add_scale(const std::string& stem, const std::string& words, co
         add(fmt::format("{}/over-{}", stem, bounds[i]), fmt::format(fmt::runtime(words), bounds[i]), section,
             {probe_of_size(bounds[i] + 1), probe_of_size(top)});
     if (i > 0) rules_[rule].within = scale.steps.back().second;
+    tag(Tag::large, {rules_[rule].name});
     scale.steps.emplace_back(bounds[i], rule);
   }
   return scale;
+}
+
+void RuleTable::tag(Tag tag, std::initializer_list<std::string_view> patterns) {
+  for (const std::string_view pattern : patterns) {
+    for (const RuleId rule : matching(pattern).ids()) rules_[rule].tags |= 1U << static_cast<unsigned>(tag);
+  }
+}
+
+bool RuleTable::has_any(const RuleSet& rules, Tag tag) const {
+  return std::ranges::any_of(rules.ids(), [&](RuleId rule) { return rules_[rule].has(tag); });
 }
 
 std::optional<RuleId> RuleTable::find(std::string_view name) const {

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engines/interface/text.h"
+
 namespace burdiff {
 
 /// A place in one language's table. It is never stored: names are.
@@ -62,6 +64,7 @@ struct Probe {
   Probe with_fuel(std::uint64_t amount) && { return fuel = amount, std::move(*this); }
   Probe with_seed(std::uint64_t number) && { return seed = number, std::move(*this); }
   Probe with_input(std::string bytes) && { return input = std::move(bytes), std::move(*this); }
+  Probe saved_as(Encoding how) && { return encoding = how, std::move(*this); }
   /// A spare shows the rule by other means, and is run only if the rule's other probes are all blocked.
   Probe as_spare() && { return spare = true, std::move(*this); }
 
@@ -69,7 +72,36 @@ struct Probe {
   std::optional<std::uint64_t> fuel;  ///< Otherwise the kit's.
   std::uint64_t seed = 0;
   std::optional<std::string> input;
+  Encoding encoding = Encoding::utf8;
   bool spare = false;
+};
+
+/// What code needs to know of a rule beyond its place in the table. Nothing is read out of a rule's name.
+enum class Tag : std::uint8_t {
+  large,     ///< It is about a size, so an engine may fairly stop at a limit.
+  comment,   ///< An engine that breaks it cannot read a saved program's annotations.
+  built_in,  ///< It is the use of one word of the language's library.
+  // What repairs and spare probes must keep, or may change.
+  printing,
+  output,  ///< It depends on how much has been printed.
+  line_feed,
+  division,
+  division_form,  ///< Which of two division instructions is used.
+  operand_order,
+  special_quotient,  ///< It needs a quotient that the other division would not give.
+  comparison,
+  comparison_sign,
+  greater,
+  equal_operands,
+  variable,
+  unset_variable,
+  number_literal,
+  minus_zero,
+  exponent,
+  name,
+  large_seed,
+  seeded_coin,
+  fuel,
 };
 
 struct Rule {
@@ -81,10 +113,14 @@ struct Rule {
   std::string section;
   /// Its ordinary cases. Those of a rule with narrower ones below it keep clear of them where they can.
   std::vector<Probe> probes;
-  /// It is about text that the language refuses. Only `conform` tries it: generated programs are valid.
+  /// It is about text that the language refuses. It is tried only on engines with a parser of their own,
+  /// unless `conform` asks.
   bool rejects = false;
   /// The next broader rule, which whatever uses this one uses too.
   std::optional<RuleId> within;
+  std::uint32_t tags = 0;
+
+  [[nodiscard]] bool has(Tag tag) const { return (tags >> static_cast<unsigned>(tag) & 1) != 0; }
 };
 
 /// "over-32", "over-256"...: rules for a size, each within the one before.
@@ -108,6 +144,8 @@ class RuleTable {
   void add_probe(RuleId rule, Probe probe) { rules_[rule].probes.push_back(std::move(probe)); }
   /// Where its name does not say so.
   void place_within(RuleId rule, std::string_view earlier) { rules_[rule].within = find(earlier); }
+  /// Tags the rules that these patterns name, as `matching` reads them. It throws if one names none.
+  void tag(Tag tag, std::initializer_list<std::string_view> patterns);
   /// Adds STEM/over-N for each bound, with N in place of {} in `words`. Each is probed at both ends of its
   /// band, so that an engine's limit, wherever it lies, falls to the rule that covers all sizes above it.
   /// The last band ends at `largest`, or just past its start.
@@ -118,6 +156,8 @@ class RuleTable {
   [[nodiscard]] const Rule& operator[](RuleId rule) const { return rules_[rule]; }
   [[nodiscard]] std::size_t size() const { return rules_.size(); }
   [[nodiscard]] std::optional<RuleId> find(std::string_view name) const;
+
+  [[nodiscard]] bool has_any(const RuleSet& rules, Tag tag) const;
 
   /// With every rule that one of them is within.
   [[nodiscard]] RuleSet with_broader(RuleSet rules) const;

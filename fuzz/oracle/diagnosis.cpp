@@ -26,17 +26,17 @@ std::string describe_fact(const Outcome& outcome, const Difference& difference) 
 std::string summarise(const Dispute& dispute, const Language& language, const Trial& trial) {
   const auto& [aspect, index, part] = dispute.difference;
   const std::string suspect = dispute.suspect.label();
-  if (!dispute.witness || aspect == Aspect::crash || aspect == Aspect::hang)
+  if (!dispute.trusted || aspect == Aspect::crash || aspect == Aspect::hang)
     return suspect + " " + describe_ending(dispute.actual);
-  const std::string witness = dispute.witness->label();
+  const std::string trusted = dispute.trusted->label();
   if (aspect == Aspect::status || aspect == Aspect::trap) {
-    return fmt::format("{} {}, but {} {}", witness, describe_ending(dispute.expected), suspect,
+    return fmt::format("{} {}, but {} {}", trusted, describe_ending(dispute.expected), suspect,
                        describe_ending(dispute.actual));
   }
   if (aspect == Aspect::output) {
     const std::string_view before = std::string_view(dispute.expected.output).substr(0, index);
     return fmt::format("output differs at byte {} (line {}): {} prints {}, but {} prints {}", index,
-                       std::count(before.begin(), before.end(), '\n') + 1, witness,
+                       std::count(before.begin(), before.end(), '\n') + 1, trusted,
                        describe_byte(dispute.expected.output, index), suspect,
                        describe_byte(dispute.actual.output, index));
   }
@@ -46,7 +46,7 @@ std::string summarise(const Dispute& dispute, const Language& language, const Tr
                std::holds_alternative<std::vector<double>>(fact.value);
       });
   return fmt::format("final {} differs: {} has {}, but {} has {}",
-                     is_list ? language.parse(trial.source)->element_name(part, index) : part, witness,
+                     is_list ? language.parse(trial.source)->element_name(part, index) : part, trusted,
                      describe_fact(dispute.expected, dispute.difference), suspect,
                      describe_fact(dispute.actual, dispute.difference));
 }
@@ -100,32 +100,15 @@ std::vector<Dispute> disputes_of(const Lineup& lineup, const Examination& examin
              actual,
              {actual.status == Status::crashed ? Aspect::crash : Aspect::hang}});
       }
-      for (const std::size_t witness : camps[0]) {
-        if (auto difference = compare(outcomes[witness], actual, profile)) {
-          add({lineup[witness], lineup[suspect], outcomes[witness], actual, std::move(*difference)});
+      for (const std::size_t trusted : camps[0]) {
+        if (auto difference = compare(outcomes[trusted], actual, profile)) {
+          add({lineup[trusted], lineup[suspect], outcomes[trusted], actual, std::move(*difference)});
           break;
         }
       }
     }
   }
   return disputes;
-}
-
-bool cures(Oracle& oracle, const std::string& pass, const Dispute& dispute, const Trial& trial) {
-  Contender without = dispute.suspect;
-  without.options.disabled_passes.push_back(pass);
-  const Outcome outcome = oracle.run(without, trial);
-  return outcome.status == dispute.expected.status && !compare(dispute.expected, outcome, oracle.profile());
-}
-
-std::string blame_pass(Oracle& oracle, const Dispute& dispute, const Trial& trial) {
-  if (dispute.suspect.kind == nullptr || !dispute.witness) return "";
-  const std::vector<Pass>& passes = dispute.suspect.kind->passes;
-  for (auto pass = passes.rbegin(); pass != passes.rend(); ++pass) {
-    if (pass->enabled(dispute.suspect.options) && cures(oracle, pass->name, dispute, trial))
-      return pass->name;
-  }
-  return "";
 }
 
 Diagnosis describe_dispute(Oracle& oracle, const Lineup& lineup, const Trial& trial,
@@ -146,23 +129,6 @@ Diagnosis describe_dispute(Oracle& oracle, const Lineup& lineup, const Trial& tr
         describe_camp(examination.outcomes[suspect != members.end() ? *suspect : members[0]], byte));
     for (const std::size_t member : members) diagnosis.camps.back().engines.push_back(lineup[member].label());
   }
-  return diagnosis;
-}
-
-Diagnosis diagnose(Oracle& oracle, const Lineup& lineup, const Trial& trial, const Examination& examination) {
-  constexpr int kRepeats = 2;
-  const Dispute dispute = disputes_of(lineup, examination, oracle.profile()).front();
-  Diagnosis diagnosis = describe_dispute(oracle, lineup, trial, examination, dispute);
-  // A hang has repeated already.
-  int changes = 0;
-  for (int i = 0; i < kRepeats && dispute.actual.status != Status::timed_out; ++i) {
-    if (dispute.suspect.is_server()) oracle.restart_engines();
-    const Examination again = oracle.examine(dispute.lineup(), trial);
-    changes += compare(dispute.actual, again.outcomes.back(), oracle.profile()) ? 1 : 0;
-  }
-  diagnosis.leftover_state = changes == kRepeats && dispute.suspect.is_server();
-  diagnosis.flaky = changes > 0 && !diagnosis.leftover_state;
-  if (changes == 0) diagnosis.pass = blame_pass(oracle, dispute, trial);
   return diagnosis;
 }
 

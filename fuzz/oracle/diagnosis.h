@@ -1,4 +1,4 @@
-// From "they differ" to what differs, where it was printed and which pass did it.
+// From "they differ" to what differs, and where it was printed.
 #pragma once
 
 #include <optional>
@@ -11,24 +11,29 @@ namespace burdiff {
 
 /// The two contenders that show a disagreement most simply.
 struct Dispute {
-  std::optional<Contender> witness;  ///< Of the camp held to be right, if there is one.
+  std::optional<Contender> trusted;  ///< Of the camp held to be right, if there is one.
   Contender suspect;
   Outcome expected;
   Outcome actual;
   Difference difference;
 
-  [[nodiscard]] Lineup lineup() const { return witness ? Lineup{*witness, suspect} : Lineup{suspect}; }
+  [[nodiscard]] Lineup lineup() const { return trusted ? Lineup{*trusted, suspect} : Lineup{suspect}; }
 };
 
 /// One for each engine that is held to be wrong. There is one at least if the verdict is `disagree`.
 std::vector<Dispute> disputes_of(const Lineup& lineup, const Examination& examination, Profile profile);
 
-/// Whether the suspect is right once a pass is switched off.
-bool cures(Oracle& oracle, const std::string& pass, const Dispute& dispute, const Trial& trial);
-
-/// The last pass of the suspect whose removal cures the disagreement, or "". Switching off an earlier
-/// pass often just keeps the faulty one from firing.
-std::string blame_pass(Oracle& oracle, const Dispute& dispute, const Trial& trial);
+/// The first instruction after which the suspect's state was seen to be wrong.
+struct Parting {
+  Position position;
+  std::string instruction;
+  /// Which run of that instruction it was, from 1, and how many calls had been made.
+  std::uint64_t time = 1;
+  std::uint64_t calls = 0;
+  /// Both states, as "NAME = VALUE, ...".
+  std::string expected;
+  std::string actual;
+};
 
 /// A disagreement, ready to be shown or stored. Every string is valid UTF-8.
 struct Diagnosis {
@@ -57,6 +62,7 @@ struct Diagnosis {
   bool flaky = false;
   /// A server that is right in a fresh process.
   bool leftover_state = false;
+  std::optional<Parting> parting;
 };
 
 /// A camp with no engines yet, whose output is cut at `byte`.
@@ -65,8 +71,5 @@ Diagnosis::Camp describe_camp(const Outcome& outcome, std::size_t byte);
 /// What the examination showed, and where. It runs the reference alone.
 Diagnosis describe_dispute(Oracle& oracle, const Lineup& lineup, const Trial& trial,
                            const Examination& examination, const Dispute& dispute);
-
-/// The same for the first dispute, after asking the suspect again and trying its passes.
-Diagnosis diagnose(Oracle& oracle, const Lineup& lineup, const Trial& trial, const Examination& examination);
 
 }  // namespace burdiff

@@ -8,6 +8,7 @@
 namespace burdiff {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Position, line, column)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Parting, position, instruction, time, calls, expected, actual)
 
 inline void to_json(nlohmann::json& to, const Diagnosis::Camp& camp) {
   to = {{"engines", camp.engines},
@@ -46,6 +47,7 @@ inline void to_json(nlohmann::json& to, const Diagnosis& diagnosis) {
         {"pass", diagnosis.pass},
         {"flaky", diagnosis.flaky},
         {"leftover_state", diagnosis.leftover_state}};
+  if (diagnosis.parting) to["parting"] = *diagnosis.parting;
 }
 
 inline void from_json(const nlohmann::json& from, Diagnosis& diagnosis) {
@@ -53,6 +55,7 @@ inline void from_json(const nlohmann::json& from, Diagnosis& diagnosis) {
       from.at("camps"),   from.at("engine"),   Difference::named(from.at("aspect"), from.at("index")),
       from.at("summary"), from.at("position"), from.at("excerpt"),
       from.at("pass"),    from.at("flaky"),    from.value("leftover_state", false)};
+  if (from.contains("parting")) diagnosis.parting = from["parting"].get<Parting>();
 }
 
 /// Bytes that are not UTF-8, as a file's name may hold, become U+FFFD.

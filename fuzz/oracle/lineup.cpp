@@ -6,8 +6,7 @@
 #include <sstream>
 
 #include "engines/ccompiler/module.h"
-#include "engines/external/invocation.h"
-#include "engines/process/command.h"
+#include "engines/external/engine.h"
 
 namespace burdiff {
 namespace {
@@ -17,36 +16,18 @@ bool has_pass(const EngineKind& kind, std::string_view name) {
                      [&](const Pass& pass) { return pass.name == name; });
 }
 
-Contender external_contender(const std::string& definition, const std::vector<const EngineKind*>& builtins) {
-  const std::size_t equals = definition.find('=');
-  const std::string name = definition.substr(0, equals);
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '_' || c == '-' || c == '.';
-  };
-  if (equals == std::string::npos || name.empty() || !std::all_of(name.begin(), name.end(), is_plain) ||
-      split_words(definition.substr(equals + 1)).empty()) {
-    throw Trouble(
-        fmt::format("--engine takes NAME=COMMAND, with a NAME of letters, digits, '_', '-' and '.', not '{}'",
-                    escape(definition)));
-  }
-  for (const EngineKind* kind : builtins) {
-    if (kind->name == name)
-      throw Trouble(fmt::format("--engine: '{}' is the name of a built-in engine", name));
-  }
-  Contender contender{.name = name, .command = definition.substr(equals + 1)};
-  const external::Invocation checked(contender.command);
-  return contender;
-}
+/// An engine that declares passes but no levels is named as if it had neither.
+bool hides_top_level(const EngineKind& kind) { return kind.process && !kind.process->top_level; }
 
-void add_builtin(Lineup& lineup, const EngineKind& kind, std::istream& modifiers,
-                 const Selection& selection) {
+void add_contenders(Lineup& lineup, const EngineKind& kind, std::istream& modifiers,
+                    const Selection& selection) {
   Contender contender{.name = kind.name, .kind = &kind};
   if (kind.emits("c")) contender.options.compiler = selection.compiler;
   for (const std::string& pass : selection.disabled_passes) {
     if (has_pass(kind, pass)) contender.options.disabled_passes.push_back(pass);
   }
-  int lowest = 0;
   int highest = kind.top_level();
+  int lowest = hides_top_level(kind) ? highest : 0;
   for (std::string word; std::getline(modifiers, word, ':');) {
     if (word.size() == 2 && word[0] == 'O') {
       if (word[1] < '0' || word[1] > '2')
@@ -69,19 +50,39 @@ void add_builtin(Lineup& lineup, const EngineKind& kind, std::istream& modifiers
 }  // namespace
 
 std::string Contender::label() const {
-  if (kind == nullptr) return name;
-  std::string text = kind->top_level() > 0 ? fmt::format("{}:O{}", name, options.level) : name;
+  const bool shows_level = hides_top_level(*kind) ? options.level < kind->top_level() : kind->top_level() > 0;
+  std::string text = shows_level ? fmt::format("{}:O{}", name, options.level) : name;
   if (options.compiler != ccompiler::kLibtcc) text += ":" + options.compiler;
   for (const std::string& pass : options.disabled_passes) text += ":no-" + pass;
   return text;
 }
 
-bool Contender::runs_commands() const { return kind == nullptr || options.compiler != ccompiler::kLibtcc; }
+bool Contender::runs_commands() const { return is_process() || options.compiler != ccompiler::kLibtcc; }
 
-bool Contender::is_server() const { return kind == nullptr && external::Invocation(command).is_server(); }
+Registry with_externals(Registry registry, const std::vector<std::string>& definitions) {
+  for (const std::string& definition : definitions) {
+    const external::Description description = external::describe(definition);
+    for (const EngineKind& kind : registry.engines) {
+      if (kind.name != description.name ||
+          (!description.language.empty() && kind.language != description.language))
+        continue;
+      if (kind.process) throw Trouble(fmt::format("--engine: two engines are named '{}'", kind.name));
+    }
+    try {
+      if (!description.language.empty()) (void)registry.language(description.language);
+    } catch (const Trouble& trouble) {
+      throw Trouble(fmt::format("{}: {}", escape(definition), trouble.what()));
+    }
+    for (const Language& language : registry.languages) {
+      if (description.language.empty() || description.language == language.name)
+        registry.engines.push_back(external::kind_of(description, language));
+    }
+  }
+  return registry;
+}
 
 Lineup select_lineup(const Registry& registry, const Language& language, const Selection& selection) {
-  const std::vector<const EngineKind*> builtins = registry.engines_of(language.name);
+  const std::vector<const EngineKind*> kinds = registry.engines_of(language.name);
   for (const std::string& pass : selection.disabled_passes) {
     if (std::none_of(registry.engines.begin(), registry.engines.end(),
                      [&](const auto& kind) { return has_pass(kind, pass); })) {
@@ -90,28 +91,24 @@ Lineup select_lineup(const Registry& registry, const Language& language, const S
     }
   }
   std::vector<std::string> wanted = selection.engines;
-  if (wanted.empty()) {
-    for (const EngineKind* kind : builtins) wanted.push_back(kind->name);
-  }
-  std::map<std::string, Contender> externals;
-  for (const std::string& definition : selection.externals) {
-    const Contender contender = external_contender(definition, builtins);
-    if (!externals.emplace(contender.name, contender).second) {
-      throw Trouble(fmt::format("--engine: two engines are named '{}'", contender.name));
-    }
+  for (const EngineKind* kind : kinds) {
+    if (&registry.engine(language.name, kind->name) != kind)
+      throw Trouble(fmt::format("--engine: '{}' is the name of a built-in engine", kind->name));
+    const auto names_it = [&](const std::string& text) {
+      return text.substr(0, text.find(':')) == kind->name;
+    };
     // One that is given is meant to be tested, whether or not the list names it.
-    wanted.push_back(contender.name);
+    const bool is_given =
+        kind->process && std::ranges::count(selection.externals, kind->process->definition) > 0;
+    if (is_given ? std::ranges::none_of(wanted, names_it) : selection.engines.empty() && !kind->process)
+      wanted.push_back(kind->name);
   }
   Lineup lineup;
   for (const std::string& text : wanted) {
-    if (const auto external = externals.find(text); external != externals.end()) {
-      lineup.push_back(external->second);
-      continue;
-    }
     std::istringstream words(text);
     std::string name;
     std::getline(words, name, ':');
-    add_builtin(lineup, registry.engine(language.name, name), words, selection);
+    add_contenders(lineup, registry.engine(language.name, name), words, selection);
   }
   std::map<std::string, int> seen;
   std::erase_if(lineup, [&](const Contender& contender) { return seen[contender.label()]++ > 0; });
@@ -121,7 +118,9 @@ Lineup select_lineup(const Registry& registry, const Language& language, const S
 Selection selection_of(const Lineup& lineup) {
   Selection selection{.engines = labels_of(lineup)};
   for (const Contender& contender : lineup) {
-    if (contender.kind == nullptr) selection.externals.push_back(contender.name + "=" + contender.command);
+    const std::optional<ProcessTraits>& process = contender.kind->process;
+    if (process && std::ranges::count(selection.externals, process->definition) == 0)
+      selection.externals.push_back(process->definition);
   }
   return selection;
 }

@@ -9,18 +9,19 @@
 
 namespace burdiff {
 
-/// An engine with its options settled, or an external command.
+/// An engine with its options settled.
 struct Contender {
-  std::string name;                  ///< "vm", or the name that the user gave a command.
-  const EngineKind* kind = nullptr;  ///< Null for a command.
+  std::string name;
+  const EngineKind* kind = nullptr;
   EngineOptions options;
-  std::string command;
 
   /// "tree", "vm:O2", "c:O1:gcc:no-tail-calls": as --engines takes it.
   [[nodiscard]] std::string label() const;
+  /// See ProcessTraits.
+  [[nodiscard]] bool is_process() const { return kind->process.has_value(); }
   /// Whether it waits for other processes, whose time it limits by itself.
   [[nodiscard]] bool runs_commands() const;
-  [[nodiscard]] bool is_server() const;
+  [[nodiscard]] bool is_server() const { return kind->process && kind->process->is_server; }
 };
 
 using Lineup = std::vector<Contender>;
@@ -30,13 +31,17 @@ struct Selection {
   /// NAME[:O0|:O1|:O2][:COMPILER][:no-PASS]... A name without a level means every level. Empty means every
   /// engine of the language. The external ones always take part.
   std::vector<std::string> engines;
-  /// NAME=COMMAND
+  /// NAME=COMMAND or FILE.toml. `with_externals` must have put them into the registry.
   std::vector<std::string> externals;
   std::vector<std::string> disabled_passes;
   std::string compiler = "libtcc";
 
   bool operator==(const Selection&) const = default;
 };
+
+/// The registry with these engines added, each for every language or for the one that it names. Workers share
+/// the registry by its address, so this comes before any of them is started. Throws Trouble.
+Registry with_externals(Registry registry, const std::vector<std::string>& definitions);
 
 /// Throws Trouble.
 Lineup select_lineup(const Registry& registry, const Language& language, const Selection& selection);

@@ -13,8 +13,7 @@ void Oracle::normalise(const Contender& contender, Outcome& outcome) const {
   if (profile_ != Profile::portable) return;
   outcome.output = with_line_feeds(std::move(outcome.output));
   // Such an engine need not keep to `bur`'s exit codes.
-  if (contender.kind == nullptr && outcome.exit && !outcome.exit->certain &&
-      outcome.status != Status::crashed)
+  if (contender.is_process() && outcome.exit && !outcome.exit->certain && outcome.status != Status::crashed)
     outcome.status = Status::halted;
 }
 
@@ -23,7 +22,9 @@ void Oracle::normalise(const Contender& contender, Outcome& outcome) const {
 void Oracle::pardon_exit_codes(std::vector<Outcome>& outcomes) const {
   if (profile_ != Profile::portable) return;
   for (Outcome& outcome : outcomes) {
-    if (outcome.status != Status::crashed || !outcome.exit || outcome.exit->certain) continue;
+    if (outcome.status != Status::crashed || !outcome.exit || outcome.exit->certain ||
+        outcome.cause == kBuildFailure)
+      continue;
     const auto other = std::find_if(outcomes.begin(), outcomes.end(),
                                     [](const Outcome& each) { return each.status < Status::limit; });
     if (other == outcomes.end() || other->output == outcome.output ||
@@ -50,8 +51,8 @@ Outcome Oracle::settle_time_out(const Contender& contender, const Trial& trial, 
     return too_long;
   Trial yardstick = trial;
   yardstick.request.limits.seconds =
-      std::max(kNoiseSeconds, trial.request.limits.seconds /
-                                  (contender.kind != nullptr ? kSlowestBuiltin : kSlowestExternal));
+      std::max(kNoiseSeconds,
+               trial.request.limits.seconds / (contender.is_process() ? kSlowestExternal : kSlowestBuiltin));
   const Status plain = run(reference_, yardstick).status;
   if (plain == Status::timed_out || plain == Status::limit) return too_long;
   if (time_outs_ == TimeOuts::believe) return first;
@@ -62,13 +63,13 @@ std::vector<Examination> Oracle::examine(const Lineup& lineup, std::span<const T
                                          const std::function<bool(const Examination&)>& go_on) {
   Lineup in_process;
   std::copy_if(lineup.begin(), lineup.end(), std::back_inserter(in_process),
-               [](const Contender& each) { return each.kind != nullptr; });
+               [](const Contender& each) { return !each.is_process(); });
   std::vector<Examination> examinations;
   examinations.reserve(trials.size());
   for (std::vector<Outcome>& outcomes : sandbox_.run(in_process, trials)) {
     const Trial& trial = trials[examinations.size()];
     for (std::size_t i = 0; i < lineup.size(); ++i) {
-      if (lineup[i].kind == nullptr) {
+      if (lineup[i].is_process()) {
         outcomes.insert(outcomes.begin() + static_cast<std::ptrdiff_t>(i), run(lineup[i], trial));
       } else {
         normalise(lineup[i], outcomes[i]);

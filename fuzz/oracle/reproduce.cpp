@@ -11,14 +11,15 @@ std::string reproduction_command(const std::string& path, const std::string& fla
   return fmt::format("burdiff {} {}", shell_quote(path.starts_with('-') ? "./" + path : path), flags);
 }
 
-std::string reproduction_flags(const Oracle& oracle, const Lineup& lineup, const Trial& trial) {
+std::string reproduction_flags(const Language& language, Profile profile, const Lineup& lineup,
+                               const Trial& trial) {
   const Selection selection = selection_of(lineup);
   const Request& request = trial.request;
   std::string command =
-      fmt::format("--lang {} --seed {} --fuel {} --engines {}", oracle.language().name, request.seed,
-                  request.fuel, shell_quote(fmt::format("{}", fmt::join(selection.engines, ","))));
+      fmt::format("--lang {} --seed {} --fuel {} --engines {}", language.name, request.seed, request.fuel,
+                  shell_quote(fmt::format("{}", fmt::join(selection.engines, ","))));
   for (const std::string& external : selection.externals) command += " --engine " + shell_quote(external);
-  if (oracle.profile() == Profile::portable) command += " --profile portable";
+  if (profile == Profile::portable) command += " --profile portable";
   const Limits usual;
   if (request.limits.seconds != usual.seconds)
     command += fmt::format(" --timeout {}", request.limits.seconds);

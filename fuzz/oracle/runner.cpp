@@ -1,6 +1,5 @@
 #include "fuzz/oracle/runner.h"
 
-#include "engines/external/engine.h"
 #include "fuzz/oracle/verdict.h"
 
 namespace burdiff {
@@ -12,12 +11,12 @@ struct UnparsedProgram final : Program {
 };
 
 bool same_engine(const Contender& a, const Contender& b) {
-  return a.kind == b.kind && a.options.level == b.options.level && a.command == b.command &&
-         a.options.compiler == b.options.compiler && a.options.disabled_passes == b.options.disabled_passes;
+  return a.kind == b.kind && a.options.level == b.options.level && a.options.compiler == b.options.compiler &&
+         a.options.disabled_passes == b.options.disabled_passes;
 }
 
 bool has_uncounted_path(const Contender& contender, const Request& request, const Outcome& outcome) {
-  if (contender.kind == nullptr || !request.wants_counts || outcome.status != Status::halted) return false;
+  if (!request.wants_counts || outcome.status != Status::halted) return false;
   for (std::size_t i = 0; i < contender.kind->passes.size(); ++i) {
     if (contender.kind->passes[i].needs_no_counts && (outcome.passes_fired >> i & 1) != 0) return true;
   }
@@ -45,19 +44,29 @@ void Runner::clear() {
   entries_.clear();
 }
 
+/// Each set of passes is a server of its own, so only those that were used last are kept.
 Engine& Runner::engine_for(const Contender& contender) {
-  for (auto& [known, engine] : engines_) {
-    if (same_engine(known, contender)) return *engine;
+  // Finding which pass cures a failure takes one server for each pass. This many more are kept besides.
+  constexpr std::ptrdiff_t kSpareServers = 12;
+  const auto known =
+      std::ranges::find_if(engines_, [&](const auto& each) { return same_engine(each.first, contender); });
+  if (known != engines_.end()) {
+    if (!contender.is_server()) return *known->second;
+    std::rotate(known, known + 1, engines_.end());
+    return *engines_.back().second;
   }
-  auto engine = contender.kind != nullptr ? contender.kind->create(contender.options)
-                                          : external::create(language_, contender.command);
-  return *engines_.emplace_back(contender, std::move(engine)).second;
+  const auto is_server = [](const auto& each) { return each.first.is_server(); };
+  if (contender.is_server() &&
+      std::ranges::count_if(engines_, is_server) >= std::ssize(contender.kind->passes) + kSpareServers)
+    engines_.erase(std::ranges::find_if(engines_, is_server));
+  return *engines_.emplace_back(contender, contender.kind->create(contender.options)).second;
 }
 
 void Runner::prepare(const Contender& contender, std::span<const std::size_t> numbers) {
   std::vector<const Program*> programs;
   for (const std::size_t number : numbers) {
-    if (entries_[number].rejection.empty()) programs.push_back(entries_[number].program.get());
+    if (entries_[number].rejection.empty() && !entries_[number].request.is_timed)
+      programs.push_back(entries_[number].program.get());
   }
   Engine& engine = engine_for(contender);
   try {
@@ -76,6 +85,7 @@ Outcome Runner::check_uncounted(const Contender& contender, const Entry& entry, 
   request.fuel = kUnlimitedFuel;
   request.wants_counts = false;
   Outcome uncounted = run_captured(engine_for(contender), *entry.program, request, entry.input);
+  counted.passes_fired |= uncounted.passes_fired;
   if (!compare(counted, uncounted)) return counted;
   Contender plain = contender;
   plain.options.level = 0;
@@ -86,11 +96,16 @@ Outcome Runner::check_uncounted(const Contender& contender, const Entry& entry, 
 
 Outcome Runner::run(const Contender& contender, std::size_t number) {
   const Entry& entry = entries_[number];
-  if (!entry.rejection.empty() && contender.kind != nullptr) {
+  if (!entry.rejection.empty() && !contender.is_process()) {
     return {.status = Status::rejected, .message = entry.rejection};
   }
   try {
+    if (entry.request.is_timed && !contender.is_server())
+      return timed_.run(contender, *entry.program, entry.request, entry.input);
     Outcome outcome = run_captured(engine_for(contender), *entry.program, entry.request, entry.input);
+    // A compiler rejects a program by refusing to build it.
+    if (!entry.rejection.empty() && outcome.cause == kBuildFailure && outcome.exit && !outcome.exit->certain)
+      return {.status = Status::rejected, .message = outcome.message, .errors = outcome.errors};
     return has_uncounted_path(contender, entry.request, outcome)
                ? check_uncounted(contender, entry, std::move(outcome))
                : outcome;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "fuzz/oracle/lineup.h"
+#include "fuzz/oracle/timed_runs.h"
 #include "fuzz/oracle/trial.h"
 
 namespace burdiff {
@@ -13,7 +14,7 @@ namespace burdiff {
 /// one in a worker; libFuzzer targets, which bring their own protection, use one directly.
 class Runner {
  public:
-  explicit Runner(const Language& language) : language_(language) {}
+  explicit Runner(const Language& language) : language_(language), timed_(language) {}
 
   /// Parses a trial, and returns its number.
   std::size_t add(Trial trial);
@@ -42,6 +43,7 @@ class Runner {
   const Language& language_;
   std::vector<Entry> entries_;
   std::vector<std::pair<Contender, std::unique_ptr<Engine>>> engines_;
+  TimedRuns timed_;
 };
 
 }  // namespace burdiff

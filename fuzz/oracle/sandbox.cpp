@@ -97,7 +97,7 @@ std::optional<Outcome> Sandbox::watch(const Contender& contender, std::span<cons
     }
     const std::size_t running = progress_->trial;
     const bool preparing = running >= trials.size();
-    if (contender.kind == nullptr || (preparing && contender.runs_commands())) continue;
+    if (contender.is_process() || (preparing && contender.runs_commands())) continue;
     const double seconds = preparing ? preparing_seconds : trials[running].request.limits.seconds;
     if (worker_->processor_seconds() - processor_start > seconds ||
         clock.seconds() > kClockFactor * seconds + 1) {
@@ -146,9 +146,12 @@ Sandbox::Attempt Sandbox::attempt(const Contender& contender, std::span<const Tr
 std::vector<std::vector<Outcome>> Sandbox::run(const Lineup& lineup, std::span<const Trial> trials) {
   std::vector<std::vector<Outcome>> outcomes(trials.size(), std::vector<Outcome>(lineup.size()));
   // A heap never shrinks below what its largest program left in pieces, and an engine may leak.
+  // A worker takes its servers with it, and they are slow when they start, so such a worker stays longer.
   constexpr std::size_t kTrialsPerWorker = 5000;
+  constexpr std::size_t kTrialsPerHost = 100'000;
+  hosts_servers_ = hosts_servers_ || std::ranges::any_of(lineup, &Contender::is_server);
   trials_served_ += trials.size();
-  if (trials_served_ > kTrialsPerWorker) {
+  if (trials_served_ > (hosts_servers_ ? kTrialsPerHost : kTrialsPerWorker)) {
     worker_.reset();
     trials_served_ = trials.size();
   }

@@ -51,6 +51,7 @@ class Sandbox {
   Descriptor errors_;
   std::unique_ptr<Worker> worker_;
   std::size_t trials_served_ = 0;
+  bool hosts_servers_ = false;
   bool worker_has_trials_ = false;
 };
 

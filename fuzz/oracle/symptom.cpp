@@ -3,10 +3,13 @@
 #include <array>
 #include <sstream>
 
+#include "engines/process/source_place.h"
+
 namespace burdiff {
 namespace {
 
-constexpr std::array kKindNames{"wrong-result", "crash", "hang", "flaky", "leftover-state"};
+constexpr std::array kKindNames{"wrong-result", "crash", "hang", "build-failure"};
+constexpr std::array kMannerNames{"other-output", "too-little", "too-much", "ending", "state"};
 
 /// The text without what stands between quotation marks. An apostrophe inside a word opens nothing.
 std::string without_quotations(std::string_view text) {
@@ -68,14 +71,34 @@ CrashSignature CrashSignature::of(const Outcome& crashed) {
     word.erase(0, word.find_first_not_of("([-"));
     if (is_steady(word)) text += (count++ == 0 ? ": " : " ") + word;
   }
-  return CrashSignature(text);
+  return CrashSignature(text, source_place_in(said));
 }
 
 Symptom symptom_of(const Dispute& dispute) {
   const std::string& engine = dispute.suspect.name;
   if (dispute.actual.status == Status::crashed)
-    return {engine, FailureKind::crash, CrashSignature::of(dispute.actual)};
+    return {engine, dispute.actual.cause == kBuildFailure ? FailureKind::build : FailureKind::crash,
+            CrashSignature::of(dispute.actual)};
   return {engine, dispute.actual.status == Status::timed_out ? FailureKind::hang : FailureKind::wrong_result};
+}
+
+std::string_view name_of(Manner manner) { return kMannerNames[static_cast<std::size_t>(manner)]; }
+
+std::optional<Manner> manner_named(std::string_view name) {
+  const auto* found = std::find(kMannerNames.begin(), kMannerNames.end(), name);
+  if (found == kMannerNames.end()) return std::nullopt;
+  return static_cast<Manner>(found - kMannerNames.begin());
+}
+
+Manner manner_of(const Dispute& dispute) {
+  if (dispute.difference.aspect == Aspect::state) return Manner::state;
+  if (dispute.difference.aspect != Aspect::output) return Manner::ending;
+  const auto is_part = [](const std::string& part, const std::string& whole) {
+    const std::size_t same = std::ranges::mismatch(part, whole).in1 - part.begin();
+    return part.size() < whole.size() && whole.ends_with(std::string_view(part).substr(same));
+  };
+  if (is_part(dispute.actual.output, dispute.expected.output)) return Manner::too_little;
+  return is_part(dispute.expected.output, dispute.actual.output) ? Manner::too_much : Manner::other_output;
 }
 
 }  // namespace burdiff

@@ -109,14 +109,19 @@ Judgement judge(const Lineup& lineup, std::span<const Outcome> outcomes, Profile
   if (camps.size() == 1 && !broke_down(outcomes[0]))
     return {limited ? Verdict::inconclusive : Verdict::agree};
 
+  // Commands may be copies of one engine, so no number of them outvotes an engine of our own.
   const auto weight = [&](const Camp& camp) {
-    std::set<std::string_view> names;
-    for (const std::size_t member : camp) names.insert(lineup[member].name);
-    return broke_down(outcomes[camp[0]]) ? 0 : names.size();
+    std::set<std::string_view> built_in;
+    std::set<std::string_view> commands;
+    if (!broke_down(outcomes[camp[0]])) {
+      for (const std::size_t member : camp)
+        (lineup[member].is_process() ? commands : built_in).insert(lineup[member].name);
+    }
+    return std::pair(built_in.size(), commands.size());
   };
   std::stable_sort(camps.begin(), camps.end(),
                    [&](const Camp& a, const Camp& b) { return weight(a) > weight(b); });
-  if (weight(camps[0]) == 0) camps.insert(camps.begin(), Camp{});
+  if (broke_down(outcomes[camps[0][0]])) camps.insert(camps.begin(), Camp{});
   return {Verdict::disagree, std::move(camps)};
 }
 
@@ -139,7 +144,9 @@ std::string describe_ending(const Outcome& outcome) {
       if (outcome.cause == limit_cause::kOutput) return "flooded its output up to the output limit";
       return outcome.cause.empty() ? "stopped at a limit"
                                    : fmt::format("stopped at the {} limit", outcome.cause);
-    case Status::crashed: return fmt::format("crashed ({})", visible_line(outcome.message));
+    case Status::crashed:
+      return fmt::format("{} ({})", outcome.cause == kBuildFailure ? "failed to build it" : "crashed",
+                         visible_line(outcome.message));
     case Status::timed_out: break;
   }
   return "hung (it timed out twice)";

@@ -20,10 +20,10 @@ void fields(auto& wire, Trial& x) { wire(x.source, x.request, x.input); }
 void fields(auto& wire, Fact& x) { wire(x.name, x.value); }
 void fields(auto& wire, Outcome& x) {
   wire(x.status, x.cause, x.position, x.message, x.state, x.passes_fired, x.output, x.wanted_more_input,
-       x.exit, x.errors);
+       x.exit, x.errors, x.earlier_requests, x.usage);
 }
 void fields(auto& wire, Contender& x) {
-  wire(x.name, x.kind, x.options.level, x.options.disabled_passes, x.options.compiler, x.command);
+  wire(x.name, x.kind, x.options.level, x.options.disabled_passes, x.options.compiler);
 }
 
 /// Derived supplies copy(address, size), which moves bytes in its own direction.

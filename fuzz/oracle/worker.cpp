@@ -12,6 +12,8 @@
 #include <cstdio>
 #include <ctime>
 
+#include "engines/process/core_dumps.h"
+
 namespace burdiff {
 namespace {
 
@@ -63,8 +65,7 @@ std::optional<std::string> receive_message(int socket) {
   std::signal(SIGTTOU, SIG_IGN);
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (getppid() != owner) _exit(0);
-  const rlimit no_core{0, 0};
-  setrlimit(RLIMIT_CORE, &no_core);
+  forbid_core_dumps();
   try {
     const Worker::Service service = start();
     while (const auto request = receive_message(socket)) {
@@ -98,7 +99,10 @@ Worker::Worker(const std::function<Service()>& start) {
   }
 }
 
-void Worker::send(std::string_view request) { send_message(socket_.get(), request, false); }
+void Worker::send(std::string_view request) {
+  is_busy_ = true;
+  send_message(socket_.get(), request, false);
+}
 
 bool Worker::wait(int milliseconds) const {
   pollfd polled{socket_.get(), POLLIN, 0};
@@ -107,14 +111,19 @@ bool Worker::wait(int milliseconds) const {
   return ready > 0;
 }
 
-std::optional<std::string> Worker::receive() { return receive_message(socket_.get()); }
+std::optional<std::string> Worker::receive() {
+  std::optional<std::string> answer = receive_message(socket_.get());
+  is_busy_ = false;
+  return answer;
+}
 
 int Worker::stop() {
   constexpr int kGraceMilliseconds = 2000;
   if (process_ <= 0) return status_;
-  kill(process_, SIGTERM);
   shutdown(socket_.get(), SHUT_WR);
   pollfd hang_up{socket_.get(), 0, 0};
+  if (!is_busy_) poll(&hang_up, 1, kGraceMilliseconds);
+  kill(process_, SIGTERM);
   while (poll(&hang_up, 1, kGraceMilliseconds) < 0 && errno == EINTR) {
   }
   kill(process_, SIGKILL);

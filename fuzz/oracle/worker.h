@@ -31,7 +31,8 @@ class Worker {
   /// Nothing if the worker died. Trouble that the service threw is thrown here.
   std::optional<std::string> receive();
 
-  /// Ends the process, and returns its status as waitpid gives it.
+  /// Ends the process, and returns its status as waitpid gives it. One that is idle gets time to end its
+  /// servers.
   int stop();
 
   [[nodiscard]] int descriptor() const { return socket_.get(); }
@@ -43,6 +44,7 @@ class Worker {
   Descriptor socket_;
   pid_t process_ = 0;
   int status_ = 0;
+  bool is_busy_ = false;
 };
 
 }  // namespace burdiff

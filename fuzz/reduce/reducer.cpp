@@ -20,8 +20,8 @@ struct Complexity {
 };
 
 std::size_t fingerprint_of(const Trial& trial) {
-  const std::string settings =
-      std::to_string(trial.request.seed) + " " + std::to_string(trial.request.fuel) + " ";
+  const std::string settings = std::to_string(trial.request.seed) + " " + std::to_string(trial.request.fuel) +
+                               std::string(name_of(trial.request.encoding));
   return std::hash<std::string>()(settings + trial.input + '\0' + trial.source.text);
 }
 
@@ -102,11 +102,29 @@ class Reducer {
     return winner.number;
   }
 
+  [[nodiscard]] std::optional<std::uint64_t> fuel_needed(const Program& program, Request request,
+                                                         std::uint64_t more) const {
+    if (!kit_.fuel_needed || !options_.may_run_reference) return std::nullopt;
+    request.fuel += std::min(more, kUnlimitedFuel - request.fuel);
+    return kit_.fuel_needed(program, request);
+  }
+
+  /// The trial with as little fuel to spare as the best one has. There is none if it does not halt.
+  [[nodiscard]] std::vector<Trial> with_fitted_fuel(const Program& program, Trial trial) const {
+    const std::optional<std::uint64_t> needed =
+        fuel_needed(program, trial.request, trial.request.fuel / 2 + kRoomy);
+    if (!needed || *needed < shortfall_) return {};
+    trial.request.fuel = *needed - shortfall_.value_or(0);
+    return {std::move(trial)};
+  }
+
   [[nodiscard]] std::vector<Trial> trials_with(std::string text) const {
     if (text.empty()) return {};
     std::vector<Trial> trials{{{best_.source.name, std::move(text)}, best_.request, best_.input}};
     try {
-      if (complexity_of(*language_.read(trials[0].source)) > complexity_) return {};
+      const std::unique_ptr<Program> program = language_.read(trials[0].source);
+      if (complexity_of(*program) > complexity_) return {};
+      if (shortfall_) return with_fitted_fuel(*program, std::move(trials[0]));
     } catch (const Rejection&) {
       return {};
     }
@@ -128,6 +146,7 @@ class Reducer {
       if (number == values.size()) return std::nullopt;
       std::vector<Trial> trials{best_};
       trials[0].request.*setting = values[number];
+      if (shortfall_ && setting != &Request::fuel) return with_fitted_fuel(*program_, std::move(trials[0]));
       return trials;
     };
     advance(series, 0);
@@ -135,6 +154,12 @@ class Reducer {
 
   void reduce_settings() {
     constexpr std::uint64_t kFewSeeds = 4;
+    const Series plain_text = [&](std::size_t number) -> std::optional<std::vector<Trial>> {
+      std::vector<Trial> trials{best_};
+      trials[0].request.encoding = Encoding::utf8;
+      return number == 0 ? std::optional(trials) : std::nullopt;
+    };
+    if (best_.request.encoding != Encoding::utf8) advance(plain_text, 0);
     reduce_fuel();
     std::vector<std::uint64_t> seeds;
     while (seeds.size() < std::min(kFewSeeds, best_.request.seed)) seeds.push_back(seeds.size());
@@ -151,7 +176,7 @@ class Reducer {
 
   /// Fuel is made tight only where the fault needs it to run out; otherwise it would get in the moves' way.
   void reduce_fuel() {
-    constexpr std::uint64_t kRoomy = 100;
+    constexpr std::uint64_t kFewCalls = 8;
     const std::uint64_t fuel = best_.request.fuel;
     Trial roomy = best_;
     roomy.request.fuel += std::min(fuel / 2 + kRoomy, kUnlimitedFuel - fuel);
@@ -160,17 +185,29 @@ class Reducer {
         stopped_ ? Found{.last = true} : search_([&] { return std::exchange(once, std::nullopt); });
     stopped_ = found.last;
     needs_fuel_to_end_ = !found.index;
+    measure_shortfall();
     // From below, since a test with little fuel is a quick one.
     std::vector<std::uint64_t> ladder;
     if (needs_fuel_to_end_) {
-      for (std::uint64_t less = 0; less < std::min<std::uint64_t>(fuel, UINT32_MAX); less += 1 + less / 16)
+      for (std::uint64_t less = 0; less < std::min<std::uint64_t>(fuel, shortfall_ ? kFewCalls : UINT32_MAX);
+           less += 1 + less / 16)
         ladder.push_back(less);
     } else {
       if (fuel < kRoomy) ladder.push_back(kRoomy);
       for (std::uint64_t less = kRoomy; less < fuel / 3; less *= 3) ladder.push_back(less);
     }
     try_setting(&Request::fuel, ladder);
+    if (best_.request.fuel != fuel) measure_shortfall();
   }
+
+  void measure_shortfall() {
+    const std::optional<std::uint64_t> needed =
+        needs_fuel_to_end_ ? fuel_needed(*program_, best_.request, 1) : std::nullopt;
+    shortfall_.reset();
+    if (needed && *needed >= best_.request.fuel) shortfall_ = *needed - best_.request.fuel;
+  }
+
+  static constexpr std::uint64_t kRoomy = 100;
 
   const Language& language_;
   const Kit& kit_;
@@ -181,6 +218,8 @@ class Reducer {
   std::unique_ptr<Program> program_;
   Complexity complexity_;
   bool needs_fuel_to_end_ = false;
+  /// Set if the fault needs the fuel to be just enough (0), or one short (1).
+  std::optional<std::uint64_t> shortfall_;
   bool stopped_ = false;
 };
 

@@ -33,4 +33,8 @@ struct ReducerOptions {
 Trial reduce(const Language& language, const Kit& kit, Trial trial, const Search& search,
              const ReducerOptions& options = {});
 
+/// For text that has no syntax tree. It deletes stretches of characters until none can go, and reports 0
+/// tokens.
+Trial reduce_text(Trial trial, const Search& search, const ReducerOptions& options = {});
+
 }  // namespace burdiff

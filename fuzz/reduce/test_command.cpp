@@ -34,12 +34,13 @@ std::vector<std::string> test_words(const std::string& command, const std::files
 Completion run_test_command(const Language& language, const std::string& command, const Trial& trial,
                             bool annotated) {
   const TemporaryFolder folder;
-  const std::filesystem::path file = folder.path() / std::filesystem::path(trial.source.name).filename();
+  std::filesystem::path home = folder.path();
   try {
-    write_files(folder.path(), language.parse(trial.source)->companions);
+    home = write_files(folder.path(), language.parse(trial.source)->companions);
   } catch (const Rejection&) {
     // Then it needs no other file.
   }
+  const std::filesystem::path file = home / std::filesystem::path(trial.source.name).filename();
   if (annotated) {
     save_trial(language, trial, file, false);
   } else {
@@ -49,7 +50,7 @@ Completion run_test_command(const Language& language, const std::string& command
                       .seconds = trial.request.limits.seconds,
                       .output_bytes = trial.request.limits.output_bytes,
                       .temporary_folder = folder.path(),
-                      .working_folder = folder.path()});
+                      .working_folder = home});
 }
 
 }  // namespace burdiff

@@ -1,3 +1,14 @@
+burdiff_library(targets burdiff_kits)
+
+# What burdiff_add_fuzzer links.
+add_library(burdiff_fuzzer STATIC entries/differential.cpp outside/target.cpp)
+add_library(burdiff::fuzzer ALIAS burdiff_fuzzer)
+set_target_properties(burdiff_fuzzer PROPERTIES EXPORT_NAME fuzzer)
+target_link_libraries(burdiff_fuzzer PUBLIC burdiff_targets)
+burdiff_compile_options(burdiff_fuzzer)
+set_property(GLOBAL APPEND PROPERTY burdiff_libraries burdiff_fuzzer)
+include(${PROJECT_SOURCE_DIR}/cmake/Fuzzer.cmake)
+
 # A project that fetches burdiff has no use for these, and may want their names.
 if(NOT top_level)
   return()
@@ -11,8 +22,6 @@ set(languages
     burlesque
 )
 
-burdiff_library(targets burdiff_kits)
-
 set(fuzzing_engine -fsanitize=fuzzer)
 if(DEFINED ENV{LIB_FUZZING_ENGINE})
   separate_arguments(fuzzing_engine UNIX_COMMAND "$ENV{LIB_FUZZING_ENGINE}")
@@ -25,6 +34,9 @@ foreach(folder ${languages})
     # Declared in every build, so that clang-tidy sees the entries.
     set(target ${folder}_${entry})
     add_executable(${target} EXCLUDE_FROM_ALL entries/${entry}.cpp)
+    if(entry STREQUAL differential)
+      target_sources(${target} PRIVATE entries/built_in.cpp)
+    endif()
     burdiff_compile_options(${target})
     target_compile_definitions(${target} PRIVATE BURDIFF_LANGUAGE="${language}")
     target_link_libraries(${target} PRIVATE burdiff_targets ${fuzzing_engine})

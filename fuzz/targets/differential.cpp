@@ -175,7 +175,11 @@ void DifferentialTarget::describe(const Trial& trial, const Contender& contender
       continue;  // The form may not fit the limits.
     }
   }
-  if (!contender.kind->passes.empty()) text = engine->explain(*program);
+  try {
+    if (!contender.kind->passes.empty()) text = engine->explain(*program);
+  } catch (const Trouble&) {
+    text.clear();  // Somebody else's optimiser need not explain itself.
+  }
   for (const Fact& fact : run_captured(*engine, *program, trial.request, trial.input).state) {
     text = program->element_name(fact.name, 0);
   }

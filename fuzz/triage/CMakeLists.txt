@@ -1,1 +1,1 @@
-burdiff_library(triage burdiff_reduce)
+burdiff_library(triage burdiff_run burdiff_reduce)

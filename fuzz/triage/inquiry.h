@@ -5,24 +5,34 @@
 namespace burdiff {
 
 /// Looks into failures of programs that users bring, outside any campaign. It remembers the probes that it
-/// has run.
+/// has run, and the causes that it has found. Each method lets OutOfTime through.
 class Inquiry {
  public:
-  /// Throws Trouble if an engine cannot run a trivial program.
-  Inquiry(Subject subject, std::size_t jobs);
+  Inquiry(const Subject& subject, Runs& runs);
 
-  /// Which of the rules that the program uses fail their probes, as far as can be told in so many seconds.
-  const Breakage& probe(const RuleSet& used, double seconds);
+  /// The rules that are proved to be why an engine fails on a program, if any are.
+  RuleSet likely_rules(const Trial& trial, const std::string& engine);
 
-  /// The rules that are likely to be why an engine fails on a program. None if that took too long to find.
-  RuleSet likely_rules(const Trial& trial, const std::string& engine, double seconds);
+  /// Reduces a failure as far as it goes. The result keeps its symptom, its pass and the aspect in which it
+  /// is wrong, and uses no broken rule that the original does not: those are probed as candidates bring them
+  /// in.
+  Failure reduce(const Failure& failure, const std::string& pass,
+                 const std::function<void(const Failure&, std::size_t tokens)>& on_progress);
+
+  /// Whether the probes prove one of the rules with this tag broken.
+  bool breaks(Tag tag);
 
  private:
-  void allow(double seconds);
+  void probe(const RuleSet& rules);
 
-  Subject subject_;
-  Lab lab_;
+  const Subject& subject_;
+  Runs& runs_;
+  Causes causes_;
+  ProbeBook book_;
+  Examiner examiner_;
   Prober prober_;
+  Examiner::File file_;
+  RuleSet probed_;
 };
 
 }  // namespace burdiff

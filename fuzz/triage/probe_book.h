@@ -1,16 +1,25 @@
-// A language's probes, and what became of each. It runs them, joined where it can; Prober draws the
-// conclusions.
+// A language's probes, and what became of each. It runs them, joined where it can, and draws no conclusion.
 #pragma once
 
-#include "fuzz/triage/cause.h"
-#include "fuzz/triage/lab.h"
-#include "fuzz/triage/standing.h"
+#include "fuzz/cause/causes.h"
+#include "fuzz/cause/evidence.h"
+#include "fuzz/cause/standing.h"
+#include "fuzz/run/runs.h"
 
 namespace burdiff {
 
 class ProbeBook {
  public:
-  enum class State : std::uint8_t { unseen, waiting, passed, failed, unsupported, inconclusive, left_out };
+  enum class State : std::uint8_t {
+    unseen,
+    waiting,
+    passed,
+    failed,
+    unsupported,
+    gave_up,       ///< The probe is tiny, and yet an engine stopped at a limit.
+    inconclusive,  ///< A large probe met a limit.
+    left_out,      ///< The profile or the user rules it out.
+  };
 
   struct Page {
     RuleId rule = 0;
@@ -20,12 +29,14 @@ class ProbeBook {
     /// The largest company in which it may run.
     std::size_t most_joined = 1;
     std::vector<Failure> failures;
+    /// Its failure was reduced to a program that does not use its rule.
+    bool is_excused = false;
 
     [[nodiscard]] bool fails(const Symptom& symptom) const;
     [[nodiscard]] bool passes(const std::string& engine) const;
   };
 
-  ProbeBook(Lab& lab, const Breakage& breakage);
+  ProbeBook(const Subject& subject, Runs& runs, const Causes& causes);
 
   /// Runs the waiting probes of these rules in order, until one fails. False if none is left.
   bool run_until_failure(const RuleSet& rules);
@@ -34,17 +45,22 @@ class ProbeBook {
   /// Finds out which rules the probes of these rules use.
   void observe(const RuleSet& rules);
 
+  /// Takes the result of running a probe alone.
+  void record(Page& page, const Test& test, const Result& result);
+
   /// It has not run, and nothing stands in its way.
   [[nodiscard]] bool is_ready(const Page& page) const;
-  /// With nothing yet about the rules that fail.
-  [[nodiscard]] RuleResult result_of(RuleId rule, const Breakage& breakage) const;
+  [[nodiscard]] RuleResult result_of(RuleId rule) const;
   [[nodiscard]] RuleSet unsupported_rules() const;
-  /// The rules of each probe that passed.
-  [[nodiscard]] std::vector<RuleSet> sound_probes() const;
+  /// The probes as evidence on one symptom. Those that fail for a known cause say nothing, and are left out.
+  [[nodiscard]] std::vector<Row> rows_for(const Symptom& symptom) const;
+  /// The failures of joined programs that none of their parts shows alone.
+  [[nodiscard]] std::vector<Failure> joint_failures() const;
+  /// How many probes have run, and how many of these rules' are still to.
+  [[nodiscard]] std::size_t count_done() const;
+  [[nodiscard]] std::size_t count_left(const RuleSet& rules) const;
 
   std::vector<Page> pages;
-  /// Of joined programs. Where the parts pass, these are failures of their own.
-  std::vector<Failure> joint_failures;
 
  private:
   using Group = std::vector<std::size_t>;
@@ -53,11 +69,12 @@ class ProbeBook {
   [[nodiscard]] bool is_blocked(const RuleSet& rules) const;
   [[nodiscard]] std::vector<Group> next_groups(const RuleSet& rules) const;
   [[nodiscard]] Test test_of(const Group& group) const;
-  bool record(const Group& group, const Test& test, const TestOutcome& outcome);
+  bool record(const Group& group, const Test& test, const Result& result);
 
-  Lab& lab_;
   const Subject& subject_;
-  const Breakage& breakage_;
+  Runs& runs_;
+  const Causes& causes_;
+  std::vector<std::pair<Group, Failure>> joint_failures_;
   /// By rule, its first page, and then the end.
   std::vector<std::size_t> starts_;
 };

@@ -1,90 +1,99 @@
 #include "fuzz/triage/shrink.h"
 
+#include <deque>
+
+#include "fuzz/kit/near_valid.h"
+
 namespace burdiff {
+namespace {
 
-Failure shrink(Lab& lab, const Failure& failure, const ShrinkPlan& plan) {
-  // Candidates that the reference rules out are cheap, but not free: they are counted by their size.
-  constexpr std::size_t kBytesPerTest = 40'000;
-  constexpr std::size_t kLeastBytes = 200;
-  const Subject& subject = lab.subject;
-  const Dispute dispute = failure.dispute(subject.profile);
-  Symptom sought = symptom_of(dispute);
-  sought.pass = failure.symptom.pass;
-  const bool reference_dies = sought.kind != FailureKind::wrong_result &&
-                              sought.engine == reference_of(subject.registry, subject.language).name;
-  const bool hangs = sought.kind == FailureKind::hang;
-  Test pattern{.lineup = dispute.lineup(),
-               .forbidden = plan.forbidden,
-               .required = plan.required,
-               .sought = sought,
-               .impatient = true,
-               .blind = reference_dies};
-
-  const Stopwatch clock;
-  Failure best = failure;
-  std::size_t tests = 0;
-  std::size_t bytes = 0;
-  const auto holds = [&](const Test& test, const TestOutcome& outcome) {
-    if (!outcome.shows(sought)) return false;
-    const Failure now{.lineup = test.lineup, .symptom = sought, .examination = outcome.examination};
-    return !plan.keep_aspect || now.dispute(subject.profile).difference.aspect == dispute.difference.aspect;
-  };
-  std::optional<Failure> latest;
-  const Search search = [&](const Candidates& next) {
-    Found found;
-    std::size_t index = 0;
-    const auto draw = [&]() -> std::optional<Test> {
-      std::optional<Trial> trial = next();
-      if (!trial) return std::nullopt;
-      pattern.trial = std::move(*trial);
-      return pattern;
-    };
-    const auto take = [&](const Test& test, TestOutcome outcome) {
-      tests += outcome.ran ? 1 : 0;
-      bytes += std::max(test.trial.source.text.size(), kLeastBytes);
-      found.last = tests >= plan.tests ||
-                   bytes / kBytesPerTest >= std::min<std::size_t>(plan.tests, UINT32_MAX) ||
-                   clock.seconds() > plan.seconds;
-      if (holds(test, outcome)) {
-        found.index = index;
-        latest = {test.trial, std::move(outcome.rules), test.lineup, failure.symptom,
-                  std::move(outcome.examination)};
-      }
-      ++index;
-      return !found.index && !found.last;
-    };
-    try {
-      lab.run(draw, take);
-    } catch (const OutOfTime&) {
-      found.last = true;
-    }
-    return found;
-  };
-  const auto keep = [&](const Trial& trial, std::size_t tokens) {
-    best = *latest;
-    if (plan.on_progress) plan.on_progress(trial, tokens);
-  };
-  reduce(subject.language, subject.kit, failure.trial, search,
-         {.reduce_settings = subject.profile == Profile::exact,
-          .may_run_reference = !reference_dies,
-          .on_progress = keep});
-  if (!latest) return failure;
-
-  // The whole lineup has its say, and impatience may have taken a slow run for a hang.
-  if (!hangs && failure.lineup.size() == best.lineup.size()) return best;
-  try {
-    const Test last{.trial = best.trial,
-                    .lineup = failure.lineup,
-                    .sought = sought,
-                    .unchecked = true,
-                    .blind = reference_dies};
-    TestOutcome outcome = lab.run_one(last);
-    if (outcome.shows(sought))
-      return {best.trial, best.rules, failure.lineup, failure.symptom, std::move(outcome.examination)};
-  } catch (const OutOfTime&) {
-    return hangs ? failure : best;
+class Shrinker {
+ public:
+  Shrinker(const Subject& subject, Runs& runs, const Failure& failure, const ShrinkPlan& plan)
+      : subject_(subject),
+        runs_(runs),
+        plan_(plan),
+        best_(failure),
+        pattern_(failure.again()),
+        start_(runs.spent()) {
+    const Contender& suspect = failure.dispute.suspect;
+    if (pattern_.check == Check::lenient) pattern_.check = Check::full;
+    pattern_.forbidden = plan.forbidden;
+    pattern_.hasty = true;
+    pattern_.may_recall = suspect.runs_commands() && !suspect.is_server() && failure.mark == Mark::none;
   }
-  return hangs ? failure : best;
+
+  Failure run() && {
+    const auto keep = [this](const Trial& /*trial*/, std::size_t tokens) {
+      if (latest_) best_ = *std::exchange(latest_, std::nullopt);
+      is_enough_ = plan_.on_progress && !plan_.on_progress(best_, tokens);
+    };
+    // A user's own file may be no program either.
+    if (best_.is_invalid || rejection_of(subject_.language, best_.trial.source)) {
+      pattern_.required = best_.rules;
+      reduce_text(best_.trial, std::bind_front(&Shrinker::search, this), {.on_progress = keep});
+      return std::move(best_);
+    }
+    reduce(subject_.language, subject_.kit, best_.trial, std::bind_front(&Shrinker::search, this),
+           {.reduce_settings = subject_.profile == Profile::exact,
+            .may_run_reference = pattern_.check != Check::none,
+            .on_progress = keep});
+    return std::move(best_);
+  }
+
+ private:
+  /// Candidates that the reference rules out are cheap, but not free: they are counted by their size.
+  [[nodiscard]] bool is_spent() const {
+    constexpr std::uint64_t kBytesPerRun = 40'000;
+    return is_enough_ || runs_.spent() - start_ >= plan_.effort || bytes_ / kBytesPerRun >= plan_.effort;
+  }
+
+  /// `keeps` cannot be asked while tests are under way, so candidates that were drawn ahead wait in `drawn`.
+  Found search(const Candidates& next) {
+    constexpr std::size_t kLeastBytes = 200;
+    std::deque<Trial> drawn;
+    bool has_more = true;
+    for (std::size_t taken = 0; !is_spent();) {
+      std::size_t sent = 0;
+      const auto draw = [&]() -> std::optional<Test> {
+        if (sent == drawn.size()) {
+          std::optional<Trial> trial = has_more ? next() : std::nullopt;
+          if (!(has_more = trial.has_value())) return std::nullopt;
+          drawn.push_back(std::move(*trial));
+        }
+        pattern_.trial = drawn[sent++];
+        return pattern_;
+      };
+      latest_.reset();
+      runs_.run(draw, [&](const Test& test, const Result& result) {
+        drawn.pop_front();
+        --sent;
+        ++taken;
+        bytes_ += std::max(test.trial.source.text.size(), kLeastBytes);
+        latest_ = best_.as_in(test, result, subject_.profile);
+        return !latest_ && !is_spent();
+      });
+      if (!latest_) break;
+      if (!plan_.keeps || plan_.keeps(*latest_)) return {taken - 1, is_spent()};
+    }
+    return {.last = is_spent()};
+  }
+
+  const Subject& subject_;
+  Runs& runs_;
+  const ShrinkPlan& plan_;
+  Failure best_;
+  std::optional<Failure> latest_;
+  Test pattern_;
+  std::uint64_t start_;
+  std::uint64_t bytes_ = 0;
+  bool is_enough_ = false;
+};
+
+}  // namespace
+
+Failure shrink(const Subject& subject, Runs& runs, const Failure& failure, const ShrinkPlan& plan) {
+  return Shrinker(subject, runs, failure, plan).run();
 }
 
 }  // namespace burdiff

@@ -1,24 +1,23 @@
 #pragma once
 
 #include "fuzz/reduce/reducer.h"
-#include "fuzz/triage/lab.h"
+#include "fuzz/run/runs.h"
 
 namespace burdiff {
 
 struct ShrinkPlan {
   /// Broken rules, to which the reduction would otherwise slip.
   std::vector<RuleSet> forbidden;
-  RuleSet required;
-  /// A wrong result must stay in the same aspect: output, status, trap or state.
-  bool keep_aspect = false;
-  /// Runs of the engine. They are counted, not timed, so that results repeat.
-  std::size_t tests = SIZE_MAX;
-  double seconds = 1e18;
-  std::function<void(const Trial&, std::size_t tokens)> on_progress;
+  /// In the units of Runs::spent.
+  std::uint64_t effort = UINT64_MAX;
+  /// If set, it is asked of each candidate that fails alike, and may make runs of its own.
+  std::function<bool(const Failure&)> keeps;
+  /// Called with each new best and its tokens. It returns whether to go on.
+  std::function<bool(const Failure&, std::size_t tokens)> on_progress;
 };
 
-/// A smaller program on which the same engine fails in the same way. If the lab's time runs out, it is the
-/// best so far.
-Failure shrink(Lab& lab, const Failure& failure, const ShrinkPlan& plan);
+/// A smaller program with the same symptom, on the two engines of the dispute. It lets OutOfTime through, so
+/// a caller that wants the best so far takes it from `on_progress`.
+Failure shrink(const Subject& subject, Runs& runs, const Failure& failure, const ShrinkPlan& plan);
 
 }  // namespace burdiff

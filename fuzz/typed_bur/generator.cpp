@@ -1,6 +1,7 @@
 #include "fuzz/typed_bur/generator.h"
 
 #include "engines/typed_bur/syntax/parser.h"
+#include "fuzz/typed_bur/crowd.h"
 #include "fuzz/typed_bur/observer.h"
 #include "fuzz/typed_bur/repair.h"
 #include "fuzz/typed_bur/rules.h"
@@ -15,6 +16,19 @@ bool is_portable(Trial trial, const Brief& brief) {
   Sightings seen;
   return watch(parse(trial.source), trial.source, trial, seen).status == Status::halted &&
          !seen.used.intersects(rules().unportable);
+}
+
+/// It is valid, shows no address, halts with fuel to spare, and uses nothing that is avoided.
+bool is_fit(Trial trial, const Brief& brief, const RuleSet& avoid) {
+  if (brief.on_draft) brief.on_draft(trial);
+  if (brief.profile == Profile::portable) trial.request.fuel = brief.fuel / 2;
+  try {
+    const Observation seen = observe(*language().read(trial.source), trial, brief.profile);
+    return seen.admissible && seen.outcome.status == Status::halted &&
+           !rules().table.with_broader(seen.rules).intersects(avoid);
+  } catch (const Rejection&) {
+    return false;
+  }
 }
 
 std::string any_input(const RuleSet& avoid, Random& random) {
@@ -33,6 +47,12 @@ Trial generate(Random& random, const Brief& brief) {
   const bool portable = brief.profile == Profile::portable;
   RuleSet avoid = brief.avoid.empty() ? RuleSet() : rules().table.with_narrower(brief.avoid);
   if (portable) avoid |= rules().unportable;
+  const std::size_t source = random.weighted(std::array{28, 8, 64});
+  for (int attempt = 0; source < 2 && attempt < kAttempts; ++attempt) {
+    Trial trial{.source = {"", source == 0 ? crowded_program(random) : probe_in_setting(random)},
+                .request = {.fuel = brief.fuel}};
+    if ((source == 0 && avoid.empty()) || is_fit(trial, brief, avoid)) return trial;
+  }
   Features without;
   for (int attempt = 1;; ++attempt) {
     const bool repairs = !avoid.empty() && attempt <= kAttempts;

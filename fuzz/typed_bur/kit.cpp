@@ -8,6 +8,7 @@
 #include "fuzz/typed_bur/join.h"
 #include "fuzz/typed_bur/moves.h"
 #include "fuzz/typed_bur/observer.h"
+#include "fuzz/typed_bur/shapes.h"
 
 namespace burdiff::typed_bur {
 namespace {
@@ -63,6 +64,7 @@ Kit kit() {
                     {"promote-block", promote_block}},
           .trivial_program = "(use* varvara)\n(word main [ 42 print-dec ])\n",
           .trivial_output = "42"};
+  kit.shapes = shapes();
   add_moves(kit, grammar);
   kit.moves.insert(kit.moves.end(), {{"shorten", shorten},
                                      {"become-main", become_main},

@@ -99,6 +99,26 @@ void Writer::use_ports(Sorts& stack) {
   }
 }
 
+/// Commands on overlapping stretches of the zero page, of the last cells and of other banks, and then a look
+/// at one.
+void Writer::use_expansion(Sorts& stack) {
+  const auto place = [&] {
+    return fmt::format("{}s {}s", random_.pick({0, 0, 0, 1, 15, 16, 17}),
+                       (0xFFFD + random_.between(0, 8)) % 0x10000);
+  };
+  say("0x1234s 0 (asm \"s\" .Op/Ostz) 0x5678s 2 (asm \"s\" .Op/Ostz)");
+  for (int commands = random_.between(1, 4); commands > 0; --commands) {
+    const int kind = random_.pick({0, 1, 1, 2, 2, 3});
+    const int length = random_.between(0, 6);
+    const std::string first = place();
+    const std::string rest = kind == 0 ? std::to_string(random_.between(1, 255)) : place();
+    say("(let job{0} [U8] [{1} {2}s {3} {4}]) @job{0} (as U16) .System/expansion deo", names_++, kind, length,
+        first, rest);
+  }
+  provide(stack, {kU16});
+  say("drop {} (asm \"s\" .Op/Oldz) (as U16)", random_.between(0, 4));
+}
+
 /// Items of mixed sizes, read back through a pointer of any type, which is moved by bytes.
 void Writer::use_flat_bytes(Sorts& stack) {
   const int number = names_++;

@@ -8,7 +8,7 @@ namespace burdiff::typed_bur {
 
 Outline outline_of(const burdiff::Program& program);
 
-/// A declaration a line.
+/// Prints the program with one declaration on each line.
 std::string print_outline(const Outline& twigs);
 
 /// The lists in square brackets.

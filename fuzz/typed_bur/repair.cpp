@@ -56,7 +56,7 @@ bool Repair::run(Trial trial, const Brief& brief, Features& without) {
         continue;
       }
       const std::size_t offset = offset_of({place.first, place.second}, draft_.text);
-      if (rules().table[rule].name.starts_with("word/") && plan_synonym(offset)) continue;
+      if (rules().table[rule].has(Tag::built_in) && plan_synonym(offset)) continue;
       possible = plan_rewrite(offset, without) && possible;
     }
     if (!possible) return false;

@@ -39,6 +39,8 @@ Rules::Rules() {
   add_machine();
   add_opcodes();
   list_unportable();
+  table.tag(Tag::built_in, {"word"});
+  table.tag(Tag::comment, {"text/comment"});
 }
 
 Probe Rules::program(const std::string& body, const std::string& declarations) {
@@ -253,6 +255,16 @@ void Rules::add_machine() {
       table.add("system/state", "writing the System's state", kMachine,
                 {program("128 .System/state deo 65 emit"),
                  whole_program("[ (--) 66 emit halt ] .Console/vector deo 128 .System/state deo 65 emit")});
+  tokens[".System/expansion"] =
+      table.add("system/expansion", "filling or copying memory with the System's expansion port", kMachine,
+                {program("(let b [U8 4]) (let c [U8] [0 3s 0s 0s 65]) @b (as U16) 5s @c + (asm \"s\" "
+                         ".Op/Osta) @c (as U16) .System/expansion deo @b (as @U8) print-string"),
+                 program("(let b [U8] \"abcd\") (let c [U8] [1 2s 0s 0s 0s 0s]) @b (as U16) dup 5s @c + (asm "
+                         "\"s\" .Op/Osta) 1+ 9s @c + (asm \"s\" .Op/Osta) @c (as U16) .System/expansion deo "
+                         "@b (as @U8) print-string"),
+                 program("(let b [U8] \"abcd\") (let c [U8] [2 2s 0s 0s 0s 0s]) @b (as U16) dup 5s @c + (asm "
+                         "\"s\" .Op/Osta) 1+ 9s @c + (asm \"s\" .Op/Osta) @c (as U16) .System/expansion deo "
+                         "@b (as @U8) print-string")});
   const std::string loop = whole_program("3 (while [ 0<> ] [ 65 emit 1- ]) drop");
   const std::string quotes = whole_program("[ (--) 65 emit ] do [ (--) 66 emit ] do");
   just_enough = table.add("fuel/just-enough", "halting with no fuel to spare", kMachine,

@@ -36,6 +36,7 @@ Writer::Writer(Random& random, bool with_declarations, Features without, bool no
   add(&Writer::on_signed, 2);
   add(&Writer::shuffle_sizes, 2);
   if (!portable_) add(&Writer::use_ports, 1);
+  if (!portable_) add(&Writer::use_expansion, 1);
   add(&Writer::branch, 3);
   add(&Writer::cond, 2);
   add(&Writer::loop, 3);

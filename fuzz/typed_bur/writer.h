@@ -66,7 +66,7 @@ struct Passage {
   /// The types on the stack, as far as the passage may touch them.
   Sorts before;
   Sorts after;
-  /// Of the word that it defines.
+  /// The name of the word that it defines.
   std::string name;
   Feature feature = kFeatures;
   /// How often this place has been written again.
@@ -148,6 +148,7 @@ class Writer {
   void store(Sorts& stack);
   void use_local(Sorts& stack);
   void use_ports(Sorts& stack);
+  void use_expansion(Sorts& stack);
   void use_flat_bytes(Sorts& stack);
   void show_data();
 

@@ -3,8 +3,9 @@
 
 #include "engines/bur/syntax/parser.h"
 #include "engines/bur/syntax/printer.h"
+#include "fuzz/bur/library.h"
 #include "props/check.h"
-#include "props/subject.h"
+#include "props/testbed.h"
 
 namespace burdiff::props {
 namespace {
@@ -36,9 +37,9 @@ class BurArithmetic : public ::testing::Test {
             .seed = *rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()).as("seed"),
             .fuel = 1'000'000}};
     const Outcome expected{.output = fmt::format("{}\n", result)};
-    const std::vector<Outcome> outcomes = subject_.run(trial);
+    const std::vector<Outcome> outcomes = testbed_.run(trial);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
-      require_alike(expected, outcomes[i], subject_.lineup[i]);
+      require_alike(expected, outcomes[i], testbed_.lineup[i]);
       RC_ASSERT(outcomes[i].status == Status::halted);
     }
   }
@@ -50,21 +51,25 @@ class BurArithmetic : public ::testing::Test {
 
   /// As `bur FILE` runs it, on the engines that have closed forms. The others would take for ever.
   void require_far_result(const std::string& definitions, const std::string& main, std::int64_t result) {
-    const Trial trial{.source = {"sum", fmt::format("{}{}~@, {} !v ;", library_, definitions, main)},
-                      .request = {.wants_counts = false}};
-    for (const Contender& contender : subject_.lineup) {
+    require_far_output(
+        {fmt::format("{}{}~@, {} !v ;", library_, definitions, main), fmt::format("{}\n", result)});
+  }
+
+  void require_far_output(const SizedProgram& program) {
+    const Trial trial{.source = {"sum", program.text}, .request = {.wants_counts = false}};
+    for (const Contender& contender : testbed_.lineup) {
       const auto is_on = [&](const Pass& pass) {
         return pass.needs_no_counts && pass.enabled(contender.options);
       };
       if (std::any_of(contender.kind->passes.begin(), contender.kind->passes.end(), is_on))
-        require_alike({.output = fmt::format("{}\n", result)}, subject_.run(contender, trial), contender);
+        require_alike({.output = program.output}, testbed_.run(contender, trial), contender);
     }
   }
 
   static constexpr std::int64_t kExact = 1LL << 53;
 
  private:
-  Subject subject_{"bur"};
+  Testbed testbed_{"bur"};
   std::string library_;
 };
 
@@ -129,6 +134,16 @@ TEST_F(BurArithmetic, FarPowersAndRunningTotalsAreTheTrueOnes) {
     const std::int64_t m = 1 + n / 500;
     require_far_result(repeating("~$t! ~$i! ~$i! @multiply@ @add@"), fmt::format("#{}! ~$i? @f@ ~$t!", m),
                        m * (m + 1) * (2 * m + 1) / 6);
+  }));
+}
+
+TEST_F(BurArithmetic, RandomAlgorithmsOnRandomLibrariesGiveTheTrueAnswers) {
+  EXPECT_TRUE(holds([&] {
+    Random random(below(kExact, "seed"));
+    const SizedProgram program =
+        bur::random_algorithm(random, random.pick<std::int64_t>({1000, 1LL << 32, kExact - 1}));
+    RC_LOG() << program.text;
+    require_far_output(program);
   }));
 }
 

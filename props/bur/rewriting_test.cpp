@@ -26,16 +26,16 @@ class BurRewriting : public ::testing::Test {
   /// more.
   void require_same_meaning(const Trial& before, const Trial& after, Leeway leeway) {
     RC_LOG() << "before:\n" << before.source.text << "after:\n" << after.source.text;
-    std::vector<Outcome> expected = subject.run(before);
-    std::vector<Outcome> actual = subject.run(after);
+    std::vector<Outcome> expected = testbed.run(before);
+    std::vector<Outcome> actual = testbed.run(after);
     for (std::size_t i = 0; i < expected.size(); ++i) {
       if (leeway.calls && expected[i].status == Status::out_of_fuel) {
-        require_prefix(expected[i], actual[i], subject.lineup[i]);
+        require_prefix(expected[i], actual[i], testbed.lineup[i]);
         continue;
       }
       forget(expected[i], before.source, leeway);
       forget(actual[i], after.source, leeway);
-      require_alike(expected[i], actual[i], subject.lineup[i]);
+      require_alike(expected[i], actual[i], testbed.lineup[i]);
     }
   }
 
@@ -47,19 +47,19 @@ class BurRewriting : public ::testing::Test {
   /// The end of a function, from a place that the run never reaches: a print put there adds no output.
   std::optional<mutators::Stretch> find_dead_code(const bur::Program& tree, const Trial& trial,
                                                   Random& random) {
-    const Outcome plain = subject.run(subject.lineup[0], trial);
+    const Outcome plain = testbed.run(testbed.lineup[0], trial);
     for (int attempt = 0; attempt < 8 && plain.status != Status::limit; ++attempt) {
       const auto [function, begin, end] = mutators::any_stretch(tree, random);
       bur::Program probed = tree;
       mutators::replace(probed, {function, begin, begin}, {{bur::Push{1}}, {bur::Print{}}});
-      if (subject.run(subject.lineup[0], with_text(trial, bur::print(probed))).output == plain.output) {
+      if (testbed.run(testbed.lineup[0], with_text(trial, bur::print(probed))).output == plain.output) {
         return mutators::Stretch{function, begin, std::ssize(tree.functions[function].body)};
       }
     }
     return std::nullopt;
   }
 
-  Subject subject{"bur"};
+  Testbed testbed{"bur"};
 
  private:
   static void forget(Outcome& outcome, const Source& source, Leeway leeway) {
@@ -82,7 +82,7 @@ class BurRewriting : public ::testing::Test {
 };
 
 TEST_F(BurRewriting, RenamingKeepsTheOutcome) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
     rename_everything(tree, random);
     require_same_meaning(trial, with_text(trial, bur::print(tree)), {});
@@ -90,14 +90,14 @@ TEST_F(BurRewriting, RenamingKeepsTheOutcome) {
 }
 
 TEST_F(BurRewriting, CommentsAndWhiteSpaceKeepTheOutcome) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     const std::string bare = bur::print(bur::parse(trial.source));
     require_same_meaning(trial, with_text(trial, with_comments_and_space(bare, random)), {});
   }));
 }
 
 TEST_F(BurRewriting, InliningKeepsTheOutcome) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
     for (int i = 0; i < 2; ++i) mutators::inline_call(tree, random);
     require_same_meaning(trial, with_text(trial, bur::print(tree)),
@@ -106,7 +106,7 @@ TEST_F(BurRewriting, InliningKeepsTheOutcome) {
 }
 
 TEST_F(BurRewriting, OutliningKeepsTheOutcome) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
     mutators::outline_stretch(tree, random);
     Trial outlined = with_text(trial, bur::print(tree));
@@ -117,7 +117,7 @@ TEST_F(BurRewriting, OutliningKeepsTheOutcome) {
 }
 
 TEST_F(BurRewriting, AFunctionThatIsNeverCalledChangesNothing) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
     const mutators::Stretch copied = mutators::any_stretch(tree, random);
     const auto at = static_cast<std::uint32_t>(copied.function + 1 +
@@ -128,7 +128,7 @@ TEST_F(BurRewriting, AFunctionThatIsNeverCalledChangesNothing) {
 }
 
 TEST_F(BurRewriting, ChangingCodeThatNeverRanKeepsTheOutcome) {
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
     const auto dead = find_dead_code(tree, trial, random);
     RC_PRE(dead.has_value());

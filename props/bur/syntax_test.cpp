@@ -9,7 +9,7 @@ namespace burdiff::props {
 namespace {
 
 TEST(BurSyntax, PrintingAndParsingGiveTheSameTree) {
-  EXPECT_TRUE(holds_for_trials(Subject("bur"), [](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(Testbed("bur"), [](const Trial& trial, Random& random) {
     // After these changes the tree holds names and numbers that never passed through the parser.
     bur::Program tree = bur::parse(trial.source);
     for (int i = 0; i < 4; ++i) bur::mutators::mutate_tree(tree, random);
@@ -27,7 +27,7 @@ TEST(BurSyntax, PrintingAndParsingGiveTheSameTree) {
 }
 
 TEST(BurSyntax, EveryEncodingDecodesToTheSameText) {
-  EXPECT_TRUE(holds_for_trials(Subject("bur"), [](const Trial& trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(Testbed("bur"), [](const Trial& trial, Random& random) {
     bur::Program tree = bur::parse(trial.source);
     rename_everything(tree, random);
     const std::string text = bur::print(tree);
@@ -36,16 +36,16 @@ TEST(BurSyntax, EveryEncodingDecodesToTheSameText) {
 }
 
 TEST(BurSyntax, MutantsAndCrossesAreValidAndMostlyNew) {
-  const Subject subject("bur");
+  const Testbed testbed("bur");
   int made = 0;
   int unchanged = 0;
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
-    const auto parent = subject.language.read(trial.source);
-    const auto donor = subject.language.read(subject.kit.generate(random, {}).source);
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
+    const auto parent = testbed.language.read(trial.source);
+    const auto donor = testbed.language.read(testbed.kit.generate(random, {}).source);
     const std::string before = bur::print(bur::parse(trial.source));
     for (int i = 0; i < 10; ++i, ++made) {
       const std::string child =
-          i % 2 == 0 ? subject.kit.mutate(*parent, random) : subject.kit.cross(*parent, *donor, random);
+          i % 2 == 0 ? testbed.kit.mutate(*parent, random) : testbed.kit.cross(*parent, *donor, random);
       RC_ASSERT(bur::print(bur::parse({"child", child})) == child);
       if (child == before) ++unchanged;
     }

@@ -8,18 +8,18 @@ namespace {
 std::string canonical(const Source& source) { return hurgusburgus::print(*hurgusburgus::parse(source).code); }
 
 /// Each engine must do with `second` as it does with `first`, wherever a trap may lie.
-void require_same_run(Subject& subject, const Trial& first, const Trial& second) {
-  for (const Contender& contender : subject.lineup) {
-    const Outcome expected = subject.run(contender, first);
-    Outcome actual = subject.run(contender, second);
+void require_same_run(Testbed& testbed, const Trial& first, const Trial& second) {
+  for (const Contender& contender : testbed.lineup) {
+    const Outcome expected = testbed.run(contender, first);
+    Outcome actual = testbed.run(contender, second);
     actual.position = expected.position;
     require_alike(expected, actual, contender);
   }
 }
 
 TEST(Hurgusburgus, WhiteSpaceLeadingZerosAndExtraCommasChangeNothing) {
-  Subject subject("hurgusburgus");
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  Testbed testbed("hurgusburgus");
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     const std::string text = canonical(trial.source);
     Trial respelt = trial;
     respelt.source.text.clear();
@@ -32,30 +32,30 @@ TEST(Hurgusburgus, WhiteSpaceLeadingZerosAndExtraCommasChangeNothing) {
       respelt.source.text += text[i] == ',' ? random.pick({" ", ",", ", ,"}) : text.substr(i, 1);
     }
     RC_ASSERT(canonical(respelt.source) == text);
-    require_same_run(subject, trial, respelt);
+    require_same_run(testbed, trial, respelt);
   }));
 }
 
 TEST(Hurgusburgus, AProgramDoesTheSameAsCodeAndAsText) {
-  Subject subject("hurgusburgus");
-  EXPECT_TRUE(holds_for_trials(subject, [&](Trial as_code, Random& /*random*/) {
+  Testbed testbed("hurgusburgus");
+  EXPECT_TRUE(holds_for_trials(testbed, [&](Trial as_code, Random& /*random*/) {
     const std::string text = canonical(as_code.source);
     as_code.source.text = "{" + text + "};";
     Trial as_text = as_code;
     as_text.source.text = "[";
     for (const char c : text) as_text.source.text += std::to_string(c) + " ";
     as_text.source.text += "]#";
-    require_same_run(subject, as_code, as_text);
+    require_same_run(testbed, as_code, as_text);
   }));
 }
 
 TEST(Hurgusburgus, AProgramCanReadItsOwnCanonicalText) {
-  Subject subject("hurgusburgus");
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& /*random*/) {
+  Testbed testbed("hurgusburgus");
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& /*random*/) {
     const std::string text = "n{o}Lv@" + canonical(trial.source);
     std::string expected = "[[";
     for (const char c : text) expected += std::to_string(c) + ",";
-    for (const Outcome& outcome : subject.run({.source = {"quine", text}})) {
+    for (const Outcome& outcome : testbed.run({.source = {"quine", text}})) {
       RC_ASSERT(std::get<std::string>(outcome.state.at(0).value) == expected + "{o}]]");
     }
   }));

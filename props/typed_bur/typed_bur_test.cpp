@@ -6,12 +6,12 @@ namespace burdiff::props {
 namespace {
 
 TEST(TypedBur, AnAcceptedProgramNeverUnderflowsAndLeavesWhatItsAritySays) {
-  Subject subject("typed-bur");
+  Testbed testbed("typed-bur");
   int checked = 0;
-  EXPECT_TRUE(holds_for_trials(subject, [&](Trial trial, Random& random) {
+  EXPECT_TRUE(holds_for_trials(testbed, [&](Trial trial, Random& random) {
     // The mutator knows nothing of types, so only the checker stands between its programs and the engines.
     for (int generation = 0; generation < 4; ++generation) {
-      trial.source.text = subject.kit.mutate(*subject.language.read(trial.source), random);
+      trial.source.text = testbed.kit.mutate(*testbed.language.read(trial.source), random);
       const auto has = [&](const char* text) { return trial.source.text.find(text) != std::string::npos; };
       if (has("(asm") || has("(wild")) continue;
       RC_LOG() << trial.source.text;
@@ -22,7 +22,7 @@ TEST(TypedBur, AnAcceptedProgramNeverUnderflowsAndLeavesWhatItsAritySays) {
             return remark.kind == partial_cond || remark.kind == other_pointer;
           }))
         continue;
-      const Outcome outcome = subject.run(subject.lineup[0], trial);
+      const Outcome outcome = testbed.run(testbed.lineup[0], trial);
       RC_ASSERT(outcome.message.find("underflow") == std::string::npos);
       RC_ASSERT(outcome.message.find("return address") == std::string::npos);
       if (outcome.status != Status::halted || program.dump().find(" brk\n") != std::string::npos) continue;
@@ -34,23 +34,23 @@ TEST(TypedBur, AnAcceptedProgramNeverUnderflowsAndLeavesWhatItsAritySays) {
 }
 
 TEST(TypedBur, InliningEveryWordOrNoneChangesNothing) {
-  Subject subject("typed-bur");
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& trial, Random& random) {
+  Testbed testbed("typed-bur");
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& trial, Random& random) {
     Trial changed = trial;
     changed.source.text.clear();
     const std::string annotation = random.pick({"#inline ", "#no-inline "});
-    for (const Twig& twig : typed_bur::outline_of(*subject.language.read(trial.source))) {
+    for (const Twig& twig : typed_bur::outline_of(*testbed.language.read(trial.source))) {
       if (!twig.inside.empty() && twig.inside[0].text == "word") changed.source.text += annotation;
       changed.source.text += typed_bur::print_outline({twig});
     }
-    for (const Contender& contender : subject.lineup)
-      require_alike(subject.run(contender, trial), subject.run(contender, changed), contender);
+    for (const Contender& contender : testbed.lineup)
+      require_alike(testbed.run(contender, trial), testbed.run(contender, changed), contender);
   }));
 }
 
 TEST(TypedBur, TheLibrarysArithmeticIsRealArithmetic) {
-  Subject subject("typed-bur");
-  EXPECT_TRUE(holds_for_trials(subject, [&](const Trial& /*trial*/, Random& random) {
+  Testbed testbed("typed-bur");
+  EXPECT_TRUE(holds_for_trials(testbed, [&](const Trial& /*trial*/, Random& random) {
     const int count = random.pick({0x100, 0x10000});
     const int least = random.pick({0, -count / 2});
     const auto any = [&] {
@@ -79,7 +79,7 @@ TEST(TypedBur, TheLibrarysArithmeticIsRealArithmetic) {
     check("<", a < b ? 1 : 0);
     check(">=", a >= b ? 1 : 0);
     check("drop 0>", a > 0 ? 1 : 0);
-    for (const Outcome& outcome : subject.run({.source = {"", text + "])"}}))
+    for (const Outcome& outcome : testbed.run({.source = {"", text + "])"}}))
       RC_ASSERT(outcome.output == expected);
   }));
 }

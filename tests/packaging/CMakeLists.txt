@@ -1,5 +1,6 @@
 # Compiled here too, so that the warnings and clang-tidy see it.
-add_library(example_engine OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/engine/main.cpp)
+add_library(example_engine OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/engine/main.cpp
+            ${PROJECT_SOURCE_DIR}/examples/engine/fuzzer.cpp)
 target_link_libraries(example_engine PRIVATE burdiff::burdiff)
 burdiff_compile_options(example_engine)
 
@@ -27,5 +28,6 @@ packaging_test(InstallsToAPrefixThatCanBeMoved Installing FIXTURES_SETUP install
 packaging_test(InstalledCommandsRunFromAnywhere Commands FIXTURES_REQUIRED installed)
 packaging_test(ManPagesAndCompletionCoverTheHelp Manuals FIXTURES_REQUIRED installed)
 packaging_test(AnOutsideProjectBuildsWithBurdiff Example FIXTURES_REQUIRED installed)
-packaging_test(AProgramForTheFirstReleaseStillBuildsAndRuns FirstRelease FIXTURES_REQUIRED installed)
+packaging_test(AnOutsideFuzzerFindsAMagicNumber Fuzzer FIXTURES_REQUIRED installed)
+packaging_test(ProgramsForEarlierReleasesStillBuildAndRun EarlierReleases FIXTURES_REQUIRED installed)
 packaging_test(TheLicencesAreInstalledAndHonoured Licences FIXTURES_REQUIRED installed)

@@ -117,7 +117,7 @@ class Example(Elsewhere):
                                              "--max-findings", "1", "--jobs", "1", "--out", "out", code=1))
 
     def test_with_fetch_content_it_needs_no_package_of_the_tests(self):
-        absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("GTest", "rapidcheck", "benchmark", "Python3")]
+        absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("GTest", "rapidcheck", "Python3")]
         self.output_of(CMAKE, "-S", EXAMPLE, "-B", "build", "-DBURDIFF_URL=unused",
                        f"-DFETCHCONTENT_SOURCE_DIR_BURDIFF={ROOT}", *absent)
         fetched = self.folder / "build/_deps/burdiff-build"
@@ -131,8 +131,26 @@ class Example(Elsewhere):
         self.assertEqual([name for name in names if not (include / name).exists()], [])
 
 
-class FirstRelease(Elsewhere):
-    def test_its_program_runs_engines_and_adds_a_language(self):
+class Fuzzer(Elsewhere):
+    def test_libfuzzer_finds_a_bug_that_needs_a_magic_number(self):
+        self.output_of(CMAKE, "-S", EXAMPLE, "-B", "build", f"-DCMAKE_PREFIX_PATH={PREFIX}",
+                       "-DCMAKE_CXX_COMPILER=clang++", "-DCMAKE_BUILD_TYPE=Release")
+        self.output_of(CMAKE, "--build", "build", "--target", "mine_fuzzer")
+        self.output_of("build/mine_fuzzer", "-seed=1", "-runs=2000000", "-entropic=0", "-verbosity=0",
+                       "-exact_artifact_path=found.bur", code=77)
+        self.assertIn(str(0x5EED1E55), (self.folder / "found.bur").read_text())
+
+
+class EarlierReleases(Elsewhere):
+    def test_a_program_of_the_second_uses_what_that_added(self):
+        self.output_of(CMAKE, "-S", ROOT / "tests/packaging/release_0_1_second", "-B", ".",
+                       f"-DCMAKE_PREFIX_PATH={PREFIX}")
+        self.output_of(CMAKE, "--build", ".")
+        self.assertEqual(self.output_of("./old"), "t memory output 42\n")
+        (self.folder / "p.bur").write_text("~@, #1! !v ;")
+        self.output_of("./old", "p.bur", "--engines", "tree,unwilling", code=3)
+
+    def test_a_program_of_the_first_runs_engines_and_adds_a_language(self):
         self.output_of(CMAKE, "-S", ROOT / "tests/packaging/release_0_1", "-B", ".", f"-DCMAKE_PREFIX_PATH={PREFIX}")
         self.output_of(CMAKE, "--build", ".")
         self.assertEqual(self.output_of("./old"), "1 halted 0 42\n")
@@ -141,7 +159,7 @@ class FirstRelease(Elsewhere):
         self.assertIn("slip", self.output_of("./old", "p.echo", "--engines", "plain,wrong", code=1))
 
     def test_the_package_suits_whoever_asks_for_an_earlier_version(self):
-        for version, code in ("0.0", 0), ("999", 1):
+        for version, code in ("0.1", 0), ("0.2", 0), ("999", 1):
             (self.folder / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.16)\nproject(p CXX)\n"
                                                         f"find_package(burdiff {version} REQUIRED)\n")
             self.output_of(CMAKE, ".", f"-DCMAKE_PREFIX_PATH={PREFIX}", code=code)
@@ -152,7 +170,7 @@ class Licences(Elsewhere):
         terms = (DOC / "copyright").read_text()
         for file in "LICENSE", "NOTICE.md":
             self.assertIn((DOC / file).read_text(), terms)
-        for words in "The burdiff authors", "fmt", "CLI11", "nlohmann-json", "libtcc", "GMP", "libunistring":
+        for words in "The burdiff authors", "fmt", "CLI11", "RE2", "nlohmann-json", "libtcc", "GMP", "libunistring":
             self.assertIn(words, terms)
         for file in "LGPL-2.1", "LGPL-3", "GPL-3":
             self.assertIn("GENERAL PUBLIC LICENSE", (DOC / "licences" / file).read_text())

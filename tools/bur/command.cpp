@@ -4,6 +4,7 @@
 
 #include <csignal>
 
+#include "engines/gmp/allocation.h"
 #include "engines/process/files.h"
 #include "tools/bur/options.h"
 #include "tools/bur/serve.h"
@@ -71,6 +72,9 @@ void report_ending(const Source& source, const Outcome& outcome) {
     fmt::print(stderr, "{}: out of fuel\n", name);
   } else if (outcome.status == Status::limit && outcome.cause == limit_cause::kUnsupported) {
     fmt::print(stderr, "{}: unsupported{}\n", name, detail);
+  } else if (outcome.status == Status::limit && outcome.cause == "endless") {
+    fmt::print(stderr, "{}:{}:{}: stopped{}; take a part of it, as with `10 .+`\n", name,
+               outcome.position.line, outcome.position.column, detail);
   } else if (outcome.status == Status::limit && std::ferror(stdout) == 0) {
     const bool adjustable = outcome.cause == "memory" || outcome.cause == "output";
     fmt::print(stderr, "{}: stopped at the {} limit{}\n", name, outcome.cause,
@@ -96,6 +100,11 @@ int run_program(Engine& engine, const Program& program, const BurOptions& option
     outcome = {.status = Status::limit, .cause = "memory"};
   }
   report_ending(*program.source, outcome);
+  const bool lacked_a_value =
+      outcome.message.ends_with("an empty stack") || outcome.message.ends_with("for nothing");
+  if (outcome.cause == "bad-arguments" && lacked_a_value && !request.with_input &&
+      (!options.file.empty() || options.code))
+    fmt::print(stderr, "If the program reads its input from the stack, run it with --stdin.\n");
   return options.exit_state ? varvara_exit_code(outcome) : exit_code_of(outcome.status);
 }
 
@@ -199,8 +208,13 @@ int run_bur(const Registry& registry, BurOptions options) {
 
 int bur_main(const Registry& registry, int count, char** arguments) {
   std::signal(SIGPIPE, SIG_DFL);  // `bur endless.bur | head` ends quietly, whatever our parent ignores.
+  gmp::set_ending([] {
+    std::fflush(stdout);
+    std::fputs("bur: stopped at the memory limit: the system has no more memory\n", stderr);
+    std::_Exit(exit_code_of(Status::limit));
+  });
   return run_guarded("bur", kBurTrouble, [&] {
-    const auto options = read_bur_options(std::span(arguments, count).subspan(1));
+    const auto options = read_bur_options(std::span(arguments, count).subspan(1), registry);
     return options ? run_bur(registry, *options) : 0;
   });
 }

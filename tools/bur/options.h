@@ -5,6 +5,7 @@
 #include <string>
 
 #include "engines/interface/engine.h"
+#include "engines/registry.h"
 
 namespace burdiff {
 
@@ -28,6 +29,6 @@ struct BurOptions {
 };
 
 /// Nothing if there is nothing more to do. Throws Trouble.
-std::optional<BurOptions> read_bur_options(std::span<char* const> arguments);
+std::optional<BurOptions> read_bur_options(std::span<char* const> arguments, const Registry& registry);
 
 }  // namespace burdiff

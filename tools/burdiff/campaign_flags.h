@@ -12,12 +12,14 @@ struct CampaignFlags {
 
   /// All but those that say which programs to run.
   void add_flags(Flags& flags, const Registry& registry);
-  [[nodiscard]] ExitCode run(const Registry& registry);
+  [[nodiscard]] ExitCode run(const Registry& built_in);
 
   SharedFlags shared;
   CampaignBudget budget;
   CampaignSettings settings;
   CampaignOutput output;
+  /// The folder of an earlier `conform`.
+  std::string since;
 };
 
 }  // namespace burdiff

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "fuzz/campaign/known.h"
+#include "fuzz/store/known.h"
 #include "tools/burdiff/subcommands.h"
 #include "tools/flags/flags.h"
 
@@ -17,6 +17,9 @@ struct CampaignOutput {
   std::string junit;
   /// Every rule gets a line, or a test case.
   bool lists_rules = false;
+  bool fails_on_fixed = false;
+  /// The standings of an earlier run, to compare with.
+  std::optional<std::vector<RuleResult>> earlier_rules;
 
   void add_flags(Flags& flags, const Registry& registry);
 

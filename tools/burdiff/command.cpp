@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <numeric>
 
+#include "fuzz/oracle/edit_distance.h"
 #include "tools/burdiff/subcommands.h"
 #include "tools/flags/flags.h"
 
@@ -12,7 +12,7 @@ namespace burdiff {
 
 namespace {
 
-constexpr std::array<std::pair<std::string_view, decltype(&gen_command)>, 8> kSubcommands{
+constexpr std::array<std::pair<std::string_view, decltype(&gen_command)>, 10> kSubcommands{
     {{"gen", gen_command},
      {"conform", conform_command},
      {"rules", rules_command},
@@ -20,20 +20,9 @@ constexpr std::array<std::pair<std::string_view, decltype(&gen_command)>, 8> kSu
      {"reduce", reduce_command},
      {"merge", merge_command},
      {"report", report_command},
-     {"accept", accept_command}}};
-
-/// How many letters must be added, dropped or changed.
-std::size_t edits_between(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t i = 1; i < row.size(); ++i)
-      diagonal = std::exchange(
-          row[i], std::min({row[i] + 1, row[i - 1] + 1, diagonal + (letter == b[i - 1] ? 0 : 1)}));
-  }
-  return row.back();
-}
+     {"accept", accept_command},
+     {"bench", bench_command},
+     {"export", export_command}}};
 
 /// A word that is no file, and is nearly a subcommand.
 void refuse_if_mistyped(std::string_view word) {

@@ -28,6 +28,8 @@ constexpr const char* kDiffFooter = R"(Other commands, each with its own --help:
   burdiff merge    make one campaign of several shards
   burdiff report   write a campaign's results as HTML or JUnit XML
   burdiff accept   add a campaign's findings to a file of known ones
+  burdiff export   write a campaign's findings as programs with their expected results
+  burdiff bench    measure and track how an engine runs each kind of recursion
 
 Examples:
   burdiff primes.bur                          do all engines agree, at every level?
@@ -100,21 +102,22 @@ std::string results_junit(const std::vector<FileResult>& results) {
 void tell_github(const std::vector<FileResult>& results, const std::string& totals, std::FILE* log) {
   if (!github::is_present()) return;
   std::string summary = fmt::format("<h2>burdiff: {}</h2>\n\n", totals);
+  std::vector<github::Annotation> annotations;
   for (const FileResult& result : results) {
     if (result.code == kAgree) continue;
     const std::string text = result.diagnosis ? details_of(result) : result.message;
-    fmt::print(log, "{}",
-               github::annotation(result.code == kInconclusive ? "warning" : "error", result.path,
-                                  result.diagnosis ? result.diagnosis->position : Position{},
-                                  fmt::format("burdiff: {}", kVerdictNames[result.code]), text));
+    annotations.push_back({result.code == kInconclusive ? "warning" : "error", result.path,
+                           result.diagnosis ? result.diagnosis->position : Position{},
+                           fmt::format("burdiff: {}", kVerdictNames[result.code]), text});
     summary += github::summary_section(fmt::format("{}: {}", kVerdictNames[result.code], result.path), text);
   }
+  fmt::print(log, "{}", github::commands(annotations));
   github::add_to_summary(summary);
 }
 
 }  // namespace
 
-ExitCode diff_command(const Registry& registry, Arguments arguments) {
+ExitCode diff_command(const Registry& built_in, Arguments arguments) {
   Flags flags("burdiff", "Runs programs on several engines, and tells whether they agree.", kDiffFooter);
   std::vector<std::string> paths;
   SharedFlags shared;
@@ -131,6 +134,7 @@ ExitCode diff_command(const Registry& registry, Arguments arguments) {
   if (!flags.parse(arguments)) return kAgree;
   if (paths.empty()) throw Trouble("no program was given; see `burdiff --help`");
 
+  const Registry registry = shared.take_engines(built_in);
   check_junit_output(junit);
   const std::vector<ListedProgram> files = list_programs(registry, paths);
   StatusLine status;
@@ -142,7 +146,8 @@ ExitCode diff_command(const Registry& registry, Arguments arguments) {
     const FileResult& result = results.emplace_back(
         !trouble.empty()
             ? FileResult{.path = file, .message = trouble}
-            : checker.check(file, fmt::format("[{}/{}] {}", results.size() + 1, files.size(), escape(file))));
+            : checker.check(file, fmt::format("[{}/{}] {}", results.size() + 1, files.size(), escape(file)),
+                            results.size() + 1 == files.size()));
     status.clear();
     ++counts[result.code];
     if (!as_json || result.code == kTrouble) print_result(result, engines_shown);

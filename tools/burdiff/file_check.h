@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fuzz/oracle/diagnosis.h"
+#include "fuzz/run/forked_runs.h"
 #include "fuzz/triage/inquiry.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
@@ -38,14 +39,27 @@ class FileChecker {
  public:
   FileChecker(const Registry& registry, SharedFlags flags, std::uint64_t seeds, StatusLine& status);
 
-  /// Trouble with this file alone is a result. Trouble with the flags or the engines is thrown.
-  FileResult check(const std::string& path, const std::string& progress);
+  /// Trouble with this file alone is a result. Trouble with the flags or the engines is thrown. After the
+  /// last file, servers are to exit.
+  FileResult check(const std::string& path, const std::string& progress, bool is_last);
 
  private:
+  /// The reference and one engine, and what has been found out about its rules.
+  struct Questioning {
+    explicit Questioning(Subject asked);
+
+    Subject subject;
+    ForkedRuns runs;
+    Inquiry inquiry;
+  };
+
   Oracle& oracle_for(const Language& language);
   Examination examine(Oracle& oracle, const Lineup& lineup, Trial& trial);
   std::vector<const Rule*> likely_rules(const Language& language, const Lineup& lineup, const Trial& trial,
                                         const std::string& engine);
+
+  std::optional<Parting> parting_of(Oracle& oracle, const Lineup& lineup, const Trial& trial,
+                                    const Examination& examination);
 
   const Registry& registry_;
   SharedFlags flags_;
@@ -56,7 +70,7 @@ class FileChecker {
   std::map<std::string, Oracle> oracles_;
   std::map<std::string, Kit> kits_;
   /// By language and engine. Null for an engine that cannot be asked.
-  std::map<std::pair<std::string, std::string>, std::unique_ptr<Inquiry>> inquiries_;
+  std::map<std::pair<std::string, std::string>, std::unique_ptr<Questioning>> inquiries_;
   double inquiry_seconds_ = 0;
 };
 

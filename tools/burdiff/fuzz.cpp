@@ -11,7 +11,7 @@ constexpr const char* kFuzzFooter = R"(Examples:
   burdiff fuzz --runs 100000 --out out --engines tree,mine --engine 'mine=./mybur'
 
 The same command again resumes the campaign.
-Exit codes: 0 no new findings, 1 new findings, 2 trouble, 3 too little could be compared.)";
+Exit codes: 0 no new findings, 1 new findings, 2 trouble, 3 too little was tested.)";
 
 /// I may count from 0 or from 1, as job arrays differ: shard N is shard 0.
 void set_shard(CampaignSettings& settings, const std::string& text) {
@@ -41,6 +41,7 @@ ExitCode fuzz_command(const Registry& registry, Arguments arguments) {
   flags.text(
       "--shard", "I/N", [&](const std::string& text) { set_shard(campaign.settings, text); },
       "Run only the I-th of N equal parts; see `burdiff merge`");
+  campaign.shared.add_corpus_flag(flags);
   campaign.add_flags(flags, registry);
   if (!flags.parse(arguments)) return kAgree;
   if (campaign.output.folder.empty()) throw Trouble("fuzz needs --out DIR");

@@ -18,7 +18,8 @@ ExitCode gen_command(const Registry& registry, Arguments arguments) {
   std::uint64_t count = 1;
   std::string out;
   shared.add_program_flags(flags, "The generator's seed (default 0)", "by language");
-  shared.add_avoid_flag(flags);
+  shared.add_rule_flags(flags);
+  shared.add_corpus_flag(flags);
   flags.count("--count", into(count), "How many programs (default 1)");
   flags.text("--out", "DIR", into(out), "The folder for them");
   if (!flags.parse(arguments)) return kAgree;
@@ -28,13 +29,13 @@ ExitCode gen_command(const Registry& registry, Arguments arguments) {
   const Kit kit = kit_for(language.name);
   const Subject subject = shared.subject_of(registry, language, kit, {});
   const Language written =
-      concerns_comments(kit.rules->names_of(subject.avoided)) ? without_comments(language) : language;
+      kit.rules->has_any(subject.avoided, Tag::comment) ? without_comments(language) : language;
   make_folders(out);
   StatusLine status;
   for (std::uint64_t number = 0; number < count; ++number) {
     const std::optional<Trial> trial =
         subject.generate(shared.seed.value_or(0), number, {shared.fuel.value_or(kit.fuel)});
-    if (!trial) throw Trouble("the generator finds no way around the rules that --avoid names");
+    if (!trial) throw Trouble("the generator finds no way to keep to the rules that --avoid and --only name");
     const auto path =
         std::filesystem::path(out) / fmt::format("{:06}{}", number, language.extensions.front());
     check_output("--out", path, "a generated program", std::bind_front(is_saved_trial, path));

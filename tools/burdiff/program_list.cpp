@@ -13,6 +13,32 @@ ListedProgram unreadable(const fs::path& path, const std::string& cause) {
   return {path.string(), fmt::format("{}: {}", escape(path.string()), cause)};
 }
 
+/// Drops the files that are no programs by themselves, and that a program among them imports.
+void drop_modules(const Registry& registry, std::vector<ListedProgram>& programs) {
+  std::set<fs::path> imported;
+  std::set<fs::path> whole;
+  std::error_code ignored;
+  for (const ListedProgram& listed : programs) {
+    const fs::path path = listed.path;
+    if (!fs::is_regular_file(path, ignored) || fs::file_size(path, ignored) > (1 << 20)) continue;
+    try {
+      const Source source = load_source(path);
+      const Language& language = registry.language_of(source);
+      if (language.name != "typed-bur") continue;  // The others have no modules.
+      const std::unique_ptr<Program> program = language.parse(source);
+      whole.insert(fs::weakly_canonical(path, ignored));
+      for (const auto& [name, bytes] : program->companions)
+        imported.insert(fs::weakly_canonical(path.parent_path() / name, ignored));
+    } catch (const std::runtime_error&) {
+      // Checking it will say what is wrong, unless it is a module.
+    }
+  }
+  std::erase_if(programs, [&](const ListedProgram& listed) {
+    const fs::path path = fs::weakly_canonical(listed.path, ignored);
+    return imported.contains(path) && !whole.contains(path);
+  });
+}
+
 /// Linked folders come last, so that a folder which is also here by its own name is listed under that.
 std::vector<ListedProgram> programs_under(const Registry& registry, const fs::path& root) {
   std::vector<ListedProgram> programs;
@@ -37,6 +63,7 @@ std::vector<ListedProgram> programs_under(const Registry& registry, const fs::pa
     }
     if (error) programs.push_back(unreadable(folder, "cannot read this folder: " + error.message()));
   }
+  drop_modules(registry, programs);
   std::sort(programs.begin(), programs.end(),
             [](const ListedProgram& a, const ListedProgram& b) { return a.path < b.path; });
   return programs;

@@ -2,13 +2,16 @@
 #include <fmt/core.h>
 
 #include "engines/process/files.h"
+#include "fuzz/cause/blame.h"
 #include "fuzz/kits.h"
 #include "fuzz/oracle/reproduce.h"
 #include "fuzz/reduce/reducer.h"
 #include "fuzz/reduce/test_command.h"
+#include "fuzz/run/forked_runs.h"
+#include "fuzz/run/preflight.h"
+#include "fuzz/triage/cures.h"
 #include "fuzz/triage/inquiry.h"
-#include "fuzz/triage/preflight.h"
-#include "fuzz/triage/shrink.h"
+#include "fuzz/triage/write_up.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
 #include "tools/flags/output_files.h"
@@ -64,6 +67,30 @@ struct Reduction {
   }
 };
 
+/// The result needs the program's modules beside it. A file of other content is never replaced.
+void bring_companions(const Reduction& reduction, const Trial& trial) {
+  const std::filesystem::path folder = std::filesystem::path(reduction.out).parent_path();
+  std::map<std::string, std::string> companions;
+  try {
+    companions = reduction.language.parse(trial.source)->companions;
+  } catch (const Rejection&) {
+    return;
+  }
+  for (const auto& [name, bytes] : companions) {
+    const std::filesystem::path path = folder / name;
+    const bool is_there = std::filesystem::exists(path);
+    if (is_there && (read_file(path) == bytes || decode(read_file(path)) == bytes)) continue;
+    if (is_there || name.starts_with("..")) {
+      throw Trouble(
+          fmt::format("the result needs the program's {} beside it, which cannot go to {}; choose another "
+                      "folder for --out",
+                      escape(name), escape(path.string())));
+    }
+    std::filesystem::create_directories(std::filesystem::absolute(path).parent_path());
+    write_result_file(path, bytes);
+  }
+}
+
 /// A result with no annotations looks like any other small program, so the file that it replaces is kept.
 void make_way(const Reduction& reduction, const Trial& trial) {
   const std::string& out = reduction.out;
@@ -81,6 +108,7 @@ void make_way(const Reduction& reduction, const Trial& trial) {
     fmt::print(stderr, "burdiff: what {} held is kept in {}\n", escape(out), escape(copy));
     return true;
   });
+  bring_companions(reduction, trial);
 }
 
 void reduce_by_test(Reduction& reduction, const Trial& trial, const std::string& command) {
@@ -116,71 +144,70 @@ void reduce_by_test(Reduction& reduction, const Trial& trial, const std::string&
   }
 }
 
-/// The broken rules that the program does not use: a reduction would slip to those, if they are simpler.
-std::vector<RuleSet> other_bugs(const Subject& subject, const Failure& failure, std::size_t jobs,
-                                double seconds) {
-  RuleSet all;
-  for (RuleId rule = 0; rule < subject.rules().size(); ++rule) {
-    if (!subject.rules()[rule].rejects) all.insert(rule);
-  }
+/// An engine that cannot run a trivial program need not keep this one from being reduced.
+double patience_of(const Subject& subject) {
   try {
-    return Inquiry(subject, jobs).probe(all, seconds).forbidden(failure.symptom.engine, failure.rules);
+    return preflight(subject);
   } catch (const Trouble&) {
-    return {};  // It cannot run a trivial program, which need not keep this one from being reduced.
+    return subject.limits.seconds;
   }
 }
 
 void reduce_by_oracle(Reduction& reduction, const Trial& trial, const Registry& registry,
                       const SharedFlags& shared) {
-  constexpr double kProbingSeconds = 10;
   const Language& language = registry.language(reduction.language.name);
   const Subject subject = shared.subject_of(registry, language, reduction.kit,
                                             select_lineup(registry, language, shared.selection));
-  Lab lab(subject, shared.jobs, subject.limits.seconds);
-  const Test test{.trial = trial, .lineup = subject.lineup, .unchecked = true};
-  const TestOutcome outcome = lab.run_one(test);
-  if (!outcome.admissible && shared.profile == Profile::portable) {
+  ForkedRuns runs(subject, shared.jobs, patience_of(subject));
+  const Test test{.trial = trial, .lineup = subject.lineup, .check = Check::lenient};
+  const Result result = runs.run_one(test);
+  if (!result.admissible && shared.profile == Profile::portable) {
     throw Trouble(escape(trial.source.name) +
                   ": it does not keep to the portable profile, so engines are free to differ on it");
   }
-  if (outcome.symptoms.empty()) {
+  if (result.symptoms.empty()) {
     throw Trouble(escape(trial.source.name) +
                   ": the engines do not disagree on it, so there is nothing to keep; check --engine, --seed "
                   "and --fuel");
   }
   reduction.keep(trial);
-  const Failure failure = failures_in(test, outcome).front();
+  const Failure failure = failures_in(test, result, shared.profile).front();
+  const std::string pass = curing_pass({.passes = passes_of(failure), .rows = try_passes(runs, failure)});
   Subject pair = subject;
-  pair.lineup = failure.dispute(shared.profile).lineup();
-  const Stopwatch clock;
-  const ShrinkPlan plan{
-      .forbidden =
-          failure.symptom.pass.empty() && failure.symptom.kind == FailureKind::wrong_result
-              ? other_bugs(pair, failure, shared.jobs, std::min(kProbingSeconds, reduction.seconds / 3))
-              : std::vector<RuleSet>{},
-      .keep_aspect = true,
-      .on_progress = std::bind_front(&Reduction::improve, &reduction)};
-  for (const RuleSet& rules : plan.forbidden) {
-    if (concerns_comments(subject.rules().names_of(rules))) reduction.language = without_comments(language);
-  }
-  lab.on_wait = [&] {
+  pair.lineup = failure.dispute.lineup();
+  Inquiry inquiry(pair, runs);
+  runs.on_wait = [&, clock = Stopwatch()] {
     reduction.show_progress();
     if (clock.seconds() > reduction.seconds) throw OutOfTime{};
   };
-  const Failure reduced = shrink(lab, failure, plan);
-  reduction.finish(trial, reduced.trial);
-  Oracle oracle(registry, language, shared.profile);
-  Diagnosis diagnosis = describe_dispute(oracle, reduced.lineup, reduced.trial, reduced.examination,
-                                         reduced.dispute(shared.profile));
-  diagnosis.pass = reduced.symptom.pass;
-  fmt::print("{}", diagnosis_text(diagnosis, reduction.out,
-                                  reproduction_command(reduction.out, reproduction_flags(oracle, pair.lineup,
-                                                                                         reduced.trial))));
+  Failure best = failure;
+  try {
+    inquiry.reduce(failure, pass, [&](const Failure& smaller, std::size_t tokens) {
+      best = smaller;
+      reduction.improve(smaller.trial, tokens);
+    });
+    // A comment that states the seed would give the result that bug too.
+    if (inquiry.breaks(Tag::comment)) reduction.language = without_comments(language);
+  } catch (const OutOfTime&) {
+    // The best so far will do.
+  }
+  runs.on_wait = [] {};
+  if (best.trial.source.text != trial.source.text) {
+    // The whole lineup has its say, and haste may have taken a slow run for a hang.
+    const std::optional<Failure> whole =
+        runs.repeat(best, {.trial = best.trial, .lineup = subject.lineup, .check = best.again().check});
+    best = whole.value_or(best.symptom.kind == FailureKind::hang ? failure : best);
+  }
+  best.trial.request.limits = subject.limits;
+  reduction.finish(trial, best.trial);
+  const std::string flags = reproduction_flags(language, shared.profile, pair.lineup, best.trial);
+  fmt::print("{}", diagnosis_text(diagnose(runs, best, pass), reduction.out,
+                                  reproduction_command(reduction.out, flags)));
 }
 
 }  // namespace
 
-ExitCode reduce_command(const Registry& registry, Arguments arguments) {
+ExitCode reduce_command(const Registry& built_in, Arguments arguments) {
   Flags flags("burdiff reduce",
               "Makes a program as small as it can be while the engines disagree on it in the same way.",
               kReduceFooter);
@@ -201,6 +228,7 @@ ExitCode reduce_command(const Registry& registry, Arguments arguments) {
   if (file.empty() || out.empty()) throw Trouble("reduce needs a FILE and --out FILE");
   if (std::error_code ignored; std::filesystem::equivalent(file, out, ignored))
     throw Trouble("--out names the program itself, which is never changed");
+  const Registry registry = shared.take_engines(built_in);
   if (shared.input_is_stdin) shared.input = read_stdin();
 
   const Source source = load_source(file);

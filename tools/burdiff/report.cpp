@@ -1,7 +1,7 @@
 // `burdiff report`
 #include <fmt/core.h>
 
-#include "fuzz/campaign/record_json.h"
+#include "fuzz/store/record_json.h"
 #include "tools/burdiff/campaign_output.h"
 
 namespace burdiff {

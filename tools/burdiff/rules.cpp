@@ -1,9 +1,9 @@
 // `burdiff rules`
 #include <fmt/format.h>
 
-#include "fuzz/campaign/record_json.h"
 #include "fuzz/kits.h"
 #include "fuzz/oracle/diagnosis_json.h"
+#include "fuzz/store/record_json.h"
 #include "tools/burdiff/shared_flags.h"
 #include "tools/burdiff/subcommands.h"
 

@@ -20,5 +20,7 @@ ExitCode reduce_command(const Registry& registry, Arguments arguments);
 ExitCode merge_command(const Registry& registry, Arguments arguments);
 ExitCode report_command(const Registry& registry, Arguments arguments);
 ExitCode accept_command(const Registry& registry, Arguments arguments);
+ExitCode bench_command(const Registry& registry, Arguments arguments);
+ExitCode export_command(const Registry& registry, Arguments arguments);
 
 }  // namespace burdiff

@@ -1,6 +1,7 @@
 #include "tools/flags/output_files.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <fstream>
 
@@ -9,9 +10,35 @@
 
 namespace burdiff {
 
+namespace {
+
+/// Finds out before the work what would otherwise show only after it.
+void check_writable(std::string_view flag, const std::filesystem::path& path) {
+  std::error_code ignored;
+  std::filesystem::path nearest = std::filesystem::absolute(path, ignored);
+  const bool exists = std::filesystem::exists(nearest, ignored);
+  while (!std::filesystem::exists(nearest, ignored) && nearest.has_relative_path())
+    nearest = nearest.parent_path();
+  const bool is_replaced =
+      exists && std::filesystem::is_regular_file(std::filesystem::symlink_status(nearest, ignored)) &&
+      access(nearest.parent_path().c_str(), W_OK) == 0;
+  int cause = 0;
+  if (std::filesystem::is_directory(nearest, ignored) == exists) {
+    cause = exists ? EISDIR : ENOTDIR;
+  } else if (!is_replaced && access(nearest.c_str(), W_OK) != 0) {
+    cause = errno;
+  }
+  if (cause != 0)
+    throw Trouble(fmt::format("{}: cannot write {}: {}", flag, escape(path.string()),
+                              std::generic_category().message(cause)));
+}
+
+}  // namespace
+
 void check_output(std::string_view flag, const std::filesystem::path& path, std::string_view kind,
                   const std::function<bool(std::string_view content)>& is_of_kind) {
   constexpr std::size_t kMostBytes = 64 << 20;
+  if (!path.empty()) check_writable(flag, path);
   std::error_code ignored;
   // /dev/stdout is a link to whatever the shell opened.
   if (!std::filesystem::is_regular_file(path, ignored) || path.string().starts_with("/dev/std") ||

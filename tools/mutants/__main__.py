@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from . import cvise, many
+from . import cvise, many, optimiser_measures
 from .bugs import Bug, Trouble, load_bugs, planted_files
 from .detectors import DETECTORS, Budget, Hunt
 from .score import Score, score_heading, score_row, summary
@@ -45,6 +45,13 @@ def parse_arguments() -> argparse.Namespace:
     add("--cvise", action="store_true", help="compare burdiff reduce with C-Vise on five findings")
     add("--many", action="store_true", help="switch on many bugs at once in an external engine; FILTER is then one "
         "of exact, portable, burlesque, slow, accepted and server")
+    add("--optimiser", nargs="?", const="", metavar="COMMAND", help="switch on the slips of an optimising engine, "
+        "by default tools/eager; FILTER is then some of found, portable, declared, singly, together and accepted, "
+        "with commas between, or else survivors")
+    add("--made", type=positive, metavar="COUNT", help="with --optimiser: in place of the slips of tools/eager, draw "
+        "this many that a program makes of its source")
+    add("--singly", type=positive, metavar="COUNT", help="with --optimiser: the measure singly draws this many slips")
+    add("--minutes", type=positive, help="with --optimiser: the measure survivors starts no mutant after this long")
     return parser.parse_args()
 
 
@@ -78,10 +85,10 @@ def score_bug(tree: Tree, budget: Budget, bug: Bug, detectors: list[str]) -> Sco
         return Score(bug, {detector: hunt.detect(detector) for detector in able})
 
 
-def many_at_once(seed: int, wanted: str) -> int:
+def print_measures(measures: Iterator[many.Measure], wanted: str) -> int:
     print(many.HEADING)
     met = []
-    for measure in many.measure(ROOT, seed, wanted):
+    for measure in measures:
         print(measure, flush=True)
         met.append(measure.met)
     if not met:
@@ -92,7 +99,11 @@ def many_at_once(seed: int, wanted: str) -> int:
 def main() -> int:
     arguments = parse_arguments()
     if arguments.many:
-        return many_at_once(arguments.seed, arguments.filter)
+        return print_measures(many.measure(ROOT, arguments.seed, arguments.filter), arguments.filter)
+    if arguments.optimiser is not None:
+        plan = optimiser_measures.Plan(arguments.optimiser, arguments.made, arguments.singly, arguments.minutes)
+        return print_measures(optimiser_measures.measure(ROOT, arguments.seed, arguments.filter, plan),
+                              arguments.filter)
     every_bug = load_bugs(ROOT)
     planted = planted_files(ROOT, every_bug)
     bugs = [bug for bug in every_bug if arguments.filter in bug.label]

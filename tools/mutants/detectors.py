@@ -97,7 +97,8 @@ class Hunt:
         if first is None:
             return None
         programs = first["first_run"] + 1
-        filed = len(self.fuzz("--runs", str(programs + FURTHER_RUNS)))
+        # A bug that makes programs hang would otherwise keep this going for many minutes.
+        filed = len(self.fuzz("--runs", str(programs + FURTHER_RUNS), "--time", str(self.budget.campaign_seconds)))
         return Catch(programs, first["found_after_seconds"], first["engine"], first["tokens"], first["pass"],
                      filed)
 

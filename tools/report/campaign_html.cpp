@@ -5,14 +5,11 @@
 #include "tools/report/charts.h"
 #include "tools/report/diagnosis_text.h"
 #include "tools/report/markup.h"
+#include "tools/report/page.h"
 #include "tools/report/rule_table.h"
 
 namespace burdiff {
 namespace {
-
-constexpr std::string_view kStyle =
-#include "report.css.inc"
-    ;
 
 /// The line feed after the tag is one that browsers drop, so that one of the text's own is kept.
 std::string preformatted(const std::string& html) { return "<pre>\n" + html + "</pre>\n"; }
@@ -60,7 +57,7 @@ std::string camp_html(const Diagnosis::Camp& camp, bool output_differs) {
 }
 
 std::string finding_html(const FindingView& finding) {
-  const Witness& witness = finding.witness;
+  const Witness& witness = finding.witness();
   const std::string advice = unsteadiness_advice(witness.diagnosis);
   const std::string origin = witness.origin == Origin::probe ? "a probe"
                              : witness.origin == Origin::known_file
@@ -68,6 +65,27 @@ std::string finding_html(const FindingView& finding) {
                                  : fmt::format("program {} of seed {}", witness.run, witness.campaign_seed);
   std::string rules;
   for (const std::string& rule : witness.cause.rules) rules += "<code>" + markup_text(rule) + "</code> · ";
+  for (const std::string& rewrite : witness.cause.rewrites)
+    rules += "<code>" + markup_text(rewrite) + "</code> · ";
+  std::string notes;
+  for (const std::string& note : witness.notes) notes += "<li>" + markup_text(note) + "</li>\n";
+  if (!notes.empty()) notes = "<ul>\n" + notes + "</ul>\n";
+  if (witness.diagnosis.parting)
+    notes += "<h3>Where the runs part</h3>" + preformatted(markup_text(parting_text(witness.diagnosis)));
+  if (!witness.earlier.empty()) {
+    notes += fmt::format("<h3>The program before it <span>it needs {}</span></h3>\n{}",
+                         counted(witness.earlier.size(), "earlier program"),
+                         program_html(witness.earlier.back(), {}));
+  }
+  std::string others;
+  for (const Witness* other : finding.others())
+    others += program_html(other->reduced, other->diagnosis.position);
+  if (!others.empty()) {
+    others =
+        fmt::format("<h3>Other failures {} <span>the smallest of {}</span></h3>\n{}",
+                    witness.cause.basis() == Basis::pass ? "that earlier passes cure too" : "with no cause",
+                    finding.witnesses.size() - 1, others);
+  }
   std::string camps;
   for (const Diagnosis::Camp& camp : witness.diagnosis.camps)
     camps += camp_html(camp, witness.diagnosis.difference.aspect == Aspect::output);
@@ -77,11 +95,11 @@ std::string finding_html(const FindingView& finding) {
 <p class="dim">{rules}{hits} · {id}</p>
 <p>{summary}</p>
 <h3>Reduced program <span>{tokens} tokens; seed {seed}, fuel {fuel}</span></h3>
-{reduced}<div class="columns">
+{reduced}{notes}<div class="columns">
 {camps}</div>
 <h3>Reproduce</h3>
 <pre class="command">{command}</pre>
-<details><summary>The original: {origin}, {original_tokens} tokens</summary>
+{others}<details><summary>The original: {origin}, {original_tokens} tokens</summary>
 {original}</details>
 </article>
 )",
@@ -90,8 +108,9 @@ std::string finding_html(const FindingView& finding) {
       fmt::arg("tokens", witness.tokens), fmt::arg("seed", witness.reduced.request.seed),
       fmt::arg("fuel", witness.reduced.request.fuel),
       fmt::arg("reduced", program_html(witness.reduced, witness.diagnosis.position)),
-      fmt::arg("camps", camps), fmt::arg("command", markup_text(finding.reproduce)),
-      fmt::arg("origin", origin), fmt::arg("rules", rules), fmt::arg("hits", counted(finding.hits, "hit")),
+      fmt::arg("notes", notes), fmt::arg("others", others), fmt::arg("camps", camps),
+      fmt::arg("command", markup_text(finding.reproduce)), fmt::arg("origin", origin),
+      fmt::arg("rules", rules), fmt::arg("hits", counted(finding.hits, "hit")),
       fmt::arg("summary", markup_text(witness.diagnosis.summary + (advice.empty() ? "" : "; " + advice))),
       fmt::arg("original_tokens", witness.original_tokens),
       fmt::arg("original", program_html(witness.original, {})));
@@ -101,10 +120,10 @@ std::string index_html(const CampaignView& view) {
   if (view.findings.size() < 2) return "";
   std::string rows;
   for (const FindingView& finding : view.findings) {
-    rows +=
-        fmt::format("<tr><td><a href=\"#{}\">{}</a>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                    markup_text(finding.id), markup_text(finding.title()), finding.known ? " (known)" : "",
-                    markup_text(finding.witness.cause.symptom.engine), finding.hits, finding.witness.tokens);
+    rows += fmt::format("<tr><td><a href=\"#{}\">{}</a>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                        markup_text(finding.id), markup_text(finding.title()),
+                        finding.known ? " (known)" : "", markup_text(finding.witness().cause.symptom.engine),
+                        finding.hits, finding.witness().tokens);
   }
   return "<table>\n<tr><th>Finding</th><th>Engine</th><th>Hits</th><th>Tokens</th></tr>\n" + rows +
          "</table>\n";
@@ -114,39 +133,26 @@ std::string index_html(const CampaignView& view) {
 
 std::string campaign_html(const CampaignView& view) {
   const CampaignRecord& record = view.record;
-  std::string body =
-      fmt::format("<h1>burdiff: <span class=\"{}\">{}</span></h1>\n<p class=\"dim\">{}: {}</p>\n",
-                  view.new_findings() > 0 || !view.doubt().empty() ? "bad" : "good", view.conclusion(),
-                  markup_text(record.settings.language), markup_text(view.headline()));
+  const std::string conclusion = markup_text(view.conclusion());
+  std::string body = fmt::format(
+      "<h1>burdiff: <span class=\"{}\">{}</span></h1>\n<p class=\"dim\">{}: {}; {}</p>\n",
+      view.new_findings() > 0 || !view.doubt().empty() ? "bad" : "good", conclusion,
+      markup_text(record.settings.language), markup_text(view.headline()), markup_text(view.totals()));
   for (const std::string& id : record.fixed)
     body += fmt::format("<p class=\"good\">{}</p>\n", markup_text(fixed_text(id)));
-  for (const std::string& line : view.coverage())
-    body += fmt::format("<p class=\"dim\">{}</p>\n", markup_text(line));
   body += index_html(view);
-  if (!view.lists_rules) {
-    body += "<div class=\"columns\">\n" + progress_chart(record.progress) +
-            share_chart("Outcomes", view.tally_counts(), record.runs) +
-            share_chart("Passes fired, as a share of programs", {record.passes.begin(), record.passes.end()},
-                        record.runs) +
-            "</div>\n";
-  }
   for (const FindingView& finding : view.findings) body += finding_html(finding);
+  const std::string charts = progress_chart(record.progress) +
+                             share_chart("Outcomes", view.tally_counts(), record.runs) +
+                             share_chart("Passes fired, as a share of programs",
+                                         {record.passes.begin(), record.passes.end()}, record.runs);
+  if (!charts.empty()) body += "<div class=\"columns\">\n" + charts + "</div>\n";
+  std::string untested;
+  for (const std::string& line : view.untested()) untested += "<li>" + markup_text(line) + "</li>\n";
+  if (!untested.empty())
+    body += "<details><summary>What went untested</summary>\n<ul>\n" + untested + "</ul>\n</details>\n";
   body += rule_table_html(view);
-  return fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>burdiff: {}</title>
-<style>
-{}</style>
-</head>
-<body>
-{}</body>
-</html>
-)",
-                     view.conclusion(), kStyle, body);
+  return html_page(view.conclusion(), body);
 }
 
 }  // namespace burdiff

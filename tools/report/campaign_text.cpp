@@ -32,13 +32,21 @@ std::string campaign_text(const CampaignView& view, const Palette& palette) {
       text += fmt::format("{} also went through {}\n", count, compiler);
     text += passes_text(view.record);
   }
-  for (const std::string& line : view.coverage()) text += line + "\n";
+  for (const std::string& line : view.untested()) text += line + "\n";
+  text += view.totals() + "\n";
+  if (view.changes) {
+    const auto listed = [](const std::vector<std::string>& rules) {
+      return rules.empty() ? std::string("none") : fmt::format("{}", fmt::join(rules, ", "));
+    };
+    text += fmt::format("newly broken: {}\nnewly fixed: {}\n", listed(view.changes->broken),
+                        listed(view.changes->fixed));
+  }
   for (const std::string& id : view.record.fixed) text += palette.good(fixed_text(id)) + "\n";
   const std::string conclusion = view.conclusion();
   return text +
-         (view.new_findings() > 0 ? palette.bad(conclusion)
-          : view.doubt().empty()  ? palette.good(conclusion)
-                                  : palette.doubtful(conclusion)) +
+         (view.is_red()          ? palette.bad(conclusion)
+          : view.doubt().empty() ? palette.good(conclusion)
+                                 : palette.doubtful(conclusion)) +
          "\n";
 }
 

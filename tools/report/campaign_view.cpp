@@ -4,29 +4,79 @@
 #include <fmt/ranges.h>
 
 #include "engines/process/command.h"
-#include "fuzz/campaign/folder.h"
-#include "fuzz/oracle/reproduce.h"
+#include "fuzz/campaign/verdict.h"
+#include "fuzz/store/folder.h"
 #include "tools/report/diagnosis_text.h"
 #include "tools/report/markup.h"
 #include "tools/report/rule_table.h"
 
 namespace burdiff {
 
+std::vector<const Witness*> FindingView::others() const {
+  constexpr std::size_t kMostShown = 3;
+  std::vector<const Witness*> few;
+  for (const Witness& other : witnesses) {
+    if (&other != &witness() && few.size() < kMostShown) few.push_back(&other);
+  }
+  return few;
+}
+
+std::string FindingView::may_hide() const {
+  const Cause& cause = witness().cause;
+  const std::string failure = cause.symptom.kind == FailureKind::crash   ? "such crash"
+                              : cause.symptom.kind == FailureKind::build ? "such build failure"
+                              : cause.symptom.kind == FailureKind::hang  ? "hang"
+                                                                         : "wrong result";
+  const std::string other = fmt::format("any other {} of {}", failure, cause.symptom.engine);
+  switch (cause.basis()) {
+    case Basis::pass:
+      return fmt::format("{} in the pass '{}', which is off for most programs while the bug is common", other,
+                         cause.pass);
+    case Basis::rule:
+      return fmt::format("{} in a program that uses {}, which most programs avoided", other,
+                         fmt::join(cause.rules, " and "));
+    case Basis::rewrites:
+      return fmt::format(
+          "{} that just the same rewrites cure; while the bug is common most programs run with {}, which "
+          "tests less",
+          other, cause.rewrites.front());
+    case Basis::none: break;
+  }
+  if (cause.mark != Mark::none) return fmt::format("{} that is marked {}", other, name_of(cause.mark));
+  return other + " that reduces to one of its programs; nothing was avoided for it";
+}
+
 std::string FindingView::details() const {
   constexpr std::size_t kLongest = 2000;
-  const std::string& text = witness.reduced.source.text;
-  const std::string program = text.size() > kLongest ? "(too long to show)" : text;
-  const std::string rules =
-      witness.cause.rules.empty() ? "" : fmt::format("  rule: {}\n", fmt::join(witness.cause.rules, " and "));
-  const std::string input =
-      witness.reduced.input.empty() ? "" : fmt::format("  input: \"{}\"\n", escape(witness.reduced.input));
-  return visible_text(rules) + indented(visible_text(program), "    ") + input +
-         diagnosis_text(witness.diagnosis, reduced_path.empty() ? "program" : reduced_path, reproduce);
+  const auto listing = [](const Trial& trial) {
+    return indented(
+        trial.source.text.size() > kLongest ? "(too long to show)" : visible_text(trial.source.text), "    ");
+  };
+  const Witness& own = witness();
+  std::string text;
+  if (!own.cause.rules.empty())
+    text += visible_text(fmt::format("  rule: {}\n", fmt::join(own.cause.rules, " and ")));
+  if (!own.cause.rewrites.empty())
+    text += visible_text(fmt::format("  cured by each of: {}\n", fmt::join(own.cause.rewrites, ", ")));
+  text += listing(own.reduced);
+  if (!own.reduced.input.empty()) text += fmt::format("  input: \"{}\"\n", escape(own.reduced.input));
+  for (const std::string& note : own.notes) text += indented(visible_text(note));
+  if (!own.earlier.empty())
+    text += fmt::format("  it needs {} first, the last of which is:\n{}",
+                        counted(own.earlier.size(), "earlier program"), listing(own.earlier.back()));
+  text += diagnosis_text(own.diagnosis, reduced_path.empty() ? "program" : reduced_path, reproduce);
+  if (witnesses.size() > 1)
+    text += fmt::format("  {} {}:\n", counted(witnesses.size() - 1, "other program"),
+                        own.cause.basis() == Basis::pass
+                            ? "that earlier passes cure too, perhaps for a bug of theirs"
+                            : "with no cause, of which the smallest");
+  for (const Witness* other : others()) text += listing(other->reduced);
+  return text;
 }
 
 std::string FindingView::figures() const {
-  return fmt::format("{}; {}, from {}", counted(hits, "hit"), counted(witness.tokens, "token"),
-                     witness.original_tokens);
+  return fmt::format("{}; {}, from {}", counted(hits, "hit"), counted(witness().tokens, "token"),
+                     witness().original_tokens);
 }
 
 std::string finding_text(const FindingView& finding, const Palette& palette) {
@@ -35,13 +85,27 @@ std::string finding_text(const FindingView& finding, const Palette& palette) {
                      finding.id, visible_text(finding.title()), finding.figures(), finding.details());
 }
 
+RuleChanges changes_between(std::span<const RuleResult> before, std::span<const RuleResult> now) {
+  RuleChanges changes;
+  for (const RuleResult& result : now) {
+    const auto earlier = std::ranges::find(before, result.rule, &RuleResult::rule);
+    const bool failed = earlier != before.end() && earlier->standing == Standing::fails;
+    if (!failed && result.standing == Standing::fails) changes.broken.push_back(result.rule);
+    if (failed && result.standing == Standing::holds) changes.fixed.push_back(result.rule);
+  }
+  return changes;
+}
+
 CampaignView::CampaignView(const CampaignRecord& shown, const Language& language, const RuleTable& table,
                            const std::filesystem::path& folder, std::span<const KnownFinding> known)
     : record(shown), rules(table) {
-  for (const Finding& finding : distinct_findings(record)) {
+  for (const Finding& finding : record.findings()) {
     FindingView& view = findings.emplace_back(FindingView{finding});
-    const Witness& witness = finding.witness;
-    view.known = is_known(finding, record, known);
+    const auto is_new = [&](const Witness& each) { return !is_known(each, record, known); };
+    const auto first_new = std::ranges::find_if(finding.witnesses, is_new);
+    view.known = first_new == finding.witnesses.end();
+    if (!view.known) view.shown = first_new - finding.witnesses.begin();
+    const Witness& witness = view.witness();
     if (folder.empty()) {
       const auto as_file = [](const std::string& bytes) {
         return fmt::format("<(printf %b {})", shell_quote(escape(bytes)));
@@ -52,8 +116,8 @@ CampaignView::CampaignView(const CampaignRecord& shown, const Language& language
       continue;
     }
     view.original_path = finding_file(folder, language, finding.id, "original").string();
-    view.reduced_path = finding_file(folder, language, finding.id, "reduced").string();
-    view.reproduce = reproduction_command(view.reduced_path, witness.reproduction_flags);
+    view.reduced_path = finding_file(folder, language, finding.id, reduced_stem(view.shown)).string();
+    view.reproduce = finding_command(folder, language, finding, view.shown);
   }
   std::stable_partition(findings.begin(), findings.end(),
                         [](const FindingView& finding) { return !finding.known; });
@@ -74,32 +138,23 @@ std::string CampaignView::words_of(const RuleResult& result) const {
   return rule ? rules[*rule].words : "";
 }
 
-std::string CampaignView::doubt() const {
-  constexpr std::uint64_t kOneIn = 10;
-  if (record.unsettled > 0)
-    return "an engine timed out, and the time was up before that could be tried again";
-  const std::uint64_t agreed =
-      record.runs - record.tally(Tally::inconclusive) - record.tally(Tally::disagreed);
-  if (agreed * kOneIn < record.runs)
-    return fmt::format("the engines could be shown to agree on only {} of {} programs", agreed, record.runs);
-  if (record.runs > 0) return "";
-  const std::size_t holding = record.rules_that(Standing::holds);
-  const std::size_t unprobed = record.rules_that(Standing::untested);
-  if (lists_rules && unprobed > 0)
-    return fmt::format("it ended with {} still to be probed", counted(unprobed, "rule"));
-  const std::size_t tried = record.rules.size() - unprobed - record.rules_that(Standing::avoided) -
-                            record.rules_that(Standing::not_portable);
-  if (holding == 0 || holding * kOneIn < tried)
-    return fmt::format("only {} of {} could be shown to hold", holding, counted(tried, "rule"));
-  return "";
+std::string CampaignView::doubt() const { return doubt_about(record, lists_rules); }
+
+std::string CampaignView::totals() const {
+  std::string unexamined = counted(record.unexplained, "failure") + " never examined";
+  if (record.rules.empty()) return unexamined;
+  return "rules: " + rule_counts(*this) + (lists_rules && record.unexplained == 0 ? "" : "; " + unexamined);
 }
 
-std::vector<std::string> CampaignView::coverage() const {
-  if (record.rules.empty()) return {};
-  std::vector<std::string> lines{"rules: " + rule_counts(*this)};
-  if (lists_rules) return lines;
-  for (std::string& line : untested_rules(*this)) lines.push_back(std::move(line));
-  lines.push_back(fmt::format("{} that no cause explains", counted(record.unexplained, "failure")));
+std::vector<std::string> CampaignView::untested() const {
+  std::vector<std::string> lines = lists_rules ? std::vector<std::string>{} : untested_rules(*this);
+  if (!record.settings.only.empty())
+    lines.push_back(visible_text(fmt::format("untested: all but {}", fmt::join(record.settings.only, ", "))));
+  for (const FindingView& finding : findings) {
+    if (!lists_rules || finding.known)
+      lines.push_back(
+          visible_text(fmt::format("{} {} may hide {}", finding.standing(), finding.id, finding.may_hide())));
+  }
   return lines;
 }
 
@@ -118,6 +173,8 @@ std::size_t CampaignView::new_findings() const {
 }
 
 std::string CampaignView::conclusion() const {
+  if (new_findings() == 0 && is_red())
+    return counted(record.fixed.size(), "known finding") + " fixed, with --fail-on-fixed";
   if (new_findings() == 0 && !doubt().empty()) return "inconclusive: " + doubt();
   if (findings.empty()) return "no findings";
   if (new_findings() == findings.size()) return counted(findings.size(), "finding");

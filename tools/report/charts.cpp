@@ -40,8 +40,9 @@ std::string progress_chart(const std::vector<ProgressSample>& samples) {
   constexpr double kRight = kChartWidth - 20;
   constexpr double kTop = 10;
   constexpr double kBottom = 170;
-  const double seconds = std::max(samples.empty() ? 0 : samples.back().seconds, 0.01);
-  const double runs = std::max(samples.empty() ? 0 : static_cast<double>(samples.back().runs), 5.0);
+  if (samples.empty() || samples.back().runs == 0) return "";
+  const double seconds = std::max(samples.back().seconds, 0.01);
+  const double runs = std::max(static_cast<double>(samples.back().runs), 5.0);
   const auto x = [&](double at) { return kLeft + (kRight - kLeft) * at / seconds; };
   const auto y = [&](double count) { return kBottom - (kBottom - kTop) * count / runs; };
   std::string shapes;
@@ -78,7 +79,8 @@ std::string share_chart(std::string_view title,
   constexpr double kRow = 20;
   constexpr double kLabels = 118;
   constexpr double kLongestBar = kChartWidth - kLabels - 112;
-  std::string shapes = counts.empty() ? R"(<text y="14">None of these engines has passes.</text>)" : "";
+  if (counts.empty() || total == 0) return "";
+  std::string shapes;
   double top = 0;
   for (const auto& [name, count] : counts) {
     const double share = static_cast<double>(count) / static_cast<double>(std::max<std::uint64_t>(total, 1));
@@ -90,7 +92,7 @@ std::string share_chart(std::string_view title,
                           top + 14, 100 * share, count);
     top += kRow;
   }
-  return figure(title, std::max(top, kRow), shapes);
+  return figure(title, top, shapes);
 }
 
 }  // namespace burdiff

@@ -1,10 +1,10 @@
-// Charts as inline SVG, which report.css styles.
+// Charts as inline SVG, which report.css styles. A chart that would be empty is "".
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "fuzz/campaign/record.h"
+#include "fuzz/store/record.h"
 
 namespace burdiff {
 

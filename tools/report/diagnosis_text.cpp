@@ -50,6 +50,15 @@ std::string unsteadiness_advice(const Diagnosis& diagnosis) {
       diagnosis.engine);
 }
 
+std::string parting_text(const Diagnosis& diagnosis) {
+  if (!diagnosis.parting) return "";
+  const auto& [position, instruction, time, calls, expected, actual] = *diagnosis.parting;
+  return fmt::format(
+      "the state is first seen wrong after {} at {}:{} ({}{} in)\n  it should be: {}\n  {} has: {}\n",
+      instruction, position.line, position.column, time == 1 ? "" : fmt::format("its run {}, ", time),
+      counted(calls, "call"), expected, diagnosis.engine, actual);
+}
+
 std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view file, std::string_view reproduce,
                            std::span<const Rule* const> likely_rules) {
   std::vector<std::string> sides;
@@ -71,6 +80,7 @@ std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view file, st
         fmt::format("{} {}:{}:{}\n{}\n", diagnosis.difference.aspect == Aspect::output ? "printed at" : "at",
                     escape(file), diagnosis.position.line, diagnosis.position.column, diagnosis.excerpt);
   }
+  text += parting_text(diagnosis);
   if (const std::string advice = unsteadiness_advice(diagnosis); !advice.empty()) text += advice + "\n";
   for (const Rule* rule : likely_rules)
     text += fmt::format("likely rule: {} ({})\n", rule->name, rule->words);

@@ -14,6 +14,9 @@ std::string diagnosis_text(const Diagnosis& diagnosis, std::string_view file, st
 /// What to try about an engine that does not answer the same each time, or "".
 std::string unsteadiness_advice(const Diagnosis& diagnosis);
 
+/// Lines on where the two runs part, or "".
+std::string parting_text(const Diagnosis& diagnosis);
+
 /// Each line of `text`, indented and ended by a line feed.
 std::string indented(std::string_view text, std::string_view indent = "  ");
 

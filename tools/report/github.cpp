@@ -1,7 +1,8 @@
 #include "tools/report/github.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 
@@ -25,6 +26,22 @@ std::string command_property(std::string_view text) {
   return replace_each(replace_each(command_data(text), ":", "%3A"), ",", "%2C");
 }
 
+/// GitHub cuts a message at 4,096 characters without a word.
+std::string command_of(const Annotation& annotation) {
+  constexpr std::size_t kLongestMessage = 4000;
+  std::string message = visible_text(annotation.message);
+  if (message.size() > kLongestMessage) {
+    std::size_t end = kLongestMessage;
+    while ((message[end] & 0xC0) == 0x80) --end;
+    message = message.substr(0, end) + "\n… the log has the rest";
+  }
+  std::string place = annotation.file.empty() ? "" : "file=" + command_property(annotation.file) + ",";
+  if (annotation.position.line != 0)
+    place += fmt::format("line={},col={},", annotation.position.line, annotation.position.column);
+  return fmt::format("::{} {}title={}::{}\n", annotation.level, place, command_property(annotation.title),
+                     command_data(message));
+}
+
 /// On one line, since a blank one would end the HTML block.
 std::string block_text(std::string_view text) { return replace_each(markup_text(text), "\n", "&#10;"); }
 
@@ -35,11 +52,25 @@ bool is_present() {
   return flag != nullptr && std::string_view(flag) == "true";
 }
 
-std::string annotation(std::string_view level, std::string_view file, Position position,
-                       std::string_view title, std::string_view message) {
-  std::string place = file.empty() ? "" : "file=" + command_property(file) + ",";
-  if (position.line != 0) place += fmt::format("line={},col={},", position.line, position.column);
-  return fmt::format("::{} {}title={}::{}\n", level, place, command_property(title), command_data(message));
+std::string commands(const std::vector<Annotation>& annotations) {
+  constexpr std::size_t kMostOfALevel = 10;
+  std::string lines;
+  for (const char* level : {"error", "warning", "notice"}) {
+    std::vector<Annotation> chosen;
+    std::ranges::copy_if(annotations, std::back_inserter(chosen),
+                         [&](const Annotation& each) { return each.level == level; });
+    if (chosen.size() > kMostOfALevel) {
+      Annotation rest{
+          .level = level,
+          .title = fmt::format("burdiff: {} more, all in the log", chosen.size() - kMostOfALevel + 1)};
+      for (const Annotation& each : std::span(chosen).subspan(kMostOfALevel - 1))
+        rest.message += each.title + (each.file.empty() ? "" : " (" + each.file + ")") + "\n";
+      chosen.resize(kMostOfALevel - 1);
+      chosen.push_back(rest);
+    }
+    for (const Annotation& each : chosen) lines += command_of(each);
+  }
+  return lines;
 }
 
 std::string inert(std::string text) {
@@ -50,17 +81,17 @@ std::string inert(std::string text) {
 }
 
 std::string annotations(const CampaignView& view) {
-  std::string lines;
+  std::vector<Annotation> all;
   for (const FindingView& finding : view.findings) {
-    lines += annotation(finding.known ? "notice" : "error", finding.reduced_path,
-                        finding.witness.diagnosis.position,
-                        fmt::format("burdiff: {} {}", finding.standing(), finding.id),
-                        finding.title() + "\n" + finding.details());
+    all.push_back({finding.known ? "notice" : "error", finding.reduced_path,
+                   finding.witness().diagnosis.position,
+                   fmt::format("burdiff: {} {}", finding.standing(), finding.id),
+                   finding.title() + "\n" + finding.details()});
   }
   for (const std::string& id : view.record.fixed)
-    lines += annotation("notice", "", {}, "burdiff: fixed", fixed_text(id));
-  if (!view.doubt().empty()) lines += annotation("warning", "", {}, "burdiff: inconclusive", view.doubt());
-  return lines;
+    all.push_back({"notice", "", {}, "burdiff: fixed", fixed_text(id)});
+  if (!view.doubt().empty()) all.push_back({"warning", "", {}, "burdiff: inconclusive", view.doubt()});
+  return commands(all);
 }
 
 std::string summary_section(std::string_view heading, std::string_view preformatted) {
@@ -68,15 +99,17 @@ std::string summary_section(std::string_view heading, std::string_view preformat
 }
 
 std::string summary(const CampaignView& view) {
-  std::string text = fmt::format("<h2>burdiff: {}</h2>\n<p>{}: {}</p>\n\n", view.conclusion(),
+  std::string text = fmt::format("<h2>burdiff: {}</h2>\n<p>{}: {}</p>\n\n", block_text(view.conclusion()),
                                  block_text(view.headline()), view.tallies());
-  for (const std::string& line : view.coverage()) text += fmt::format("<p>{}</p>\n\n", block_text(line));
+  text += fmt::format("<p>{}</p>\n\n", block_text(view.totals()));
   for (const FindingView& finding : view.findings)
     text += summary_section(
         fmt::format("{} {}: {} ({})", finding.standing(), finding.id, finding.title(), finding.figures()),
         finding.details());
   for (const std::string& id : view.record.fixed)
     text += fmt::format("<p>{}</p>\n\n", block_text(fixed_text(id)));
+  if (const std::vector<std::string> lines = view.untested(); !lines.empty())
+    text += summary_section("What went untested", fmt::format("{}", fmt::join(lines, "\n")));
   return text;
 }
 

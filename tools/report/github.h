@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "tools/report/campaign_view.h"
 
@@ -10,9 +11,18 @@ namespace burdiff::github {
 
 bool is_present();
 
-/// One workflow command. `level` is error, warning or notice; `file` may be empty.
-std::string annotation(std::string_view level, std::string_view file, Position position,
-                       std::string_view title, std::string_view message);
+struct Annotation {
+  /// error, warning or notice
+  std::string level;
+  /// It may be empty.
+  std::string file;
+  Position position;
+  std::string title;
+  std::string message;
+};
+
+/// A workflow command for each. GitHub keeps only 10 of a level, so the tenth stands for all that are left.
+std::string commands(const std::vector<Annotation>& annotations);
 
 /// Text for the log, in which the runner will find no command of its own. Elsewhere it is left as it is.
 std::string inert(std::string text);

@@ -34,7 +34,12 @@ std::vector<std::string> untested_rules(const CampaignView& view) {
     if (result.standing <= Standing::fails) continue;
     std::vector<std::string>& names =
         by_reason[result.standing == Standing::untested ? "not probed" : standing_text(result)];
-    const auto is_above = [&](const std::string& name) { return result.rule.starts_with(name + "/"); };
+    const std::optional<RuleId> rule = view.rules.find(result.rule);
+    const RuleSet broader = rule ? view.rules.with_broader({*rule}) : RuleSet{};
+    const auto is_above = [&](const std::string& name) {
+      const std::optional<RuleId> other = view.rules.find(name);
+      return other && broader.contains(*other);
+    };
     if (std::none_of(names.begin(), names.end(), is_above)) names.push_back(result.rule);
   }
   std::vector<std::string> lines;

@@ -45,10 +45,10 @@ class Block {
   void fence();
   /// Brings the machine's stacks up to date, and fences. Temporaries last until the next is made.
   void flush();
-  /// Between instructions: lets go of temporaries if it has to.
+  /// Called between instructions. It flushes if the next one might run out of temporaries.
   void settle();
 
-  /// These flush, and write a line of control flow.
+  /// Each of these flushes, and then writes a line of control flow.
   void open(std::string_view head);
   void close(std::string_view tail = "}");
   void label(std::string_view name);
@@ -59,7 +59,7 @@ class Block {
  private:
   struct Shadow {
     std::vector<std::string> pushed;
-    int popped = 0;   ///< From the machine's stack, since the last flush.
+    int popped = 0;   ///< How many were taken from the machine's stack since the last flush.
     int checked = 0;  ///< How many of those a fence has covered.
   };
 

@@ -3,15 +3,18 @@
 #include <array>
 #include <cctype>
 
-#include "engines/bur/c/leap_emitter.h"
+#include "engines/bur/c/lifting/writer.h"
 #include "engines/bur/c/loop_emitter.h"
-#include "engines/bur/c/straight_loop.h"
 
 namespace burdiff::bur::c {
 namespace {
 
-/// Generous for any compiler: the temporaries, and as much again for spills and saved registers.
+/// A bound on one native frame, for any compiler: the temporaries, and as much again for spills and saved
+/// registers.
 constexpr std::uint64_t kFrameBytes = 2 * sizeof(double) * Block::kMostTemporaries;
+
+/// Summaries call no Bur function, so only one has frames at a time. A thread that is made gets far more.
+constexpr std::uint64_t kSummaryBytes = 16 << 10;
 
 /// A name's letters and digits. They are only a hint to the reader: a number keeps C names apart, and
 /// nothing else of the user's text reaches the C.
@@ -33,14 +36,15 @@ class RoutineEmitter {
         registers_(plan.registers && !routine_.retry),
         block_(registers_) {}
 
-  std::string emit() {
+  /// If `has_summary`, the function NAME_summary has been defined.
+  std::string emit(bool has_summary) {
     if (!routine_.sites.empty()) block_.line("bur_u64 depth = 0;");
-    if (!routine_.descent_leaps.empty()) block_.line("bur_u64 down = 0;");
-    if (!routine_.ascent_leaps.empty()) block_.line("bur_u64 back = 0;");
-    if (!routine_.sites.empty() || routine_.tail_jump) block_.label("enter");
-    if (!routine_.descent_leaps.empty()) write_leap(routine_.tail_jump ? "" : "depth += ", "down", "~0ULL");
-    for (const std::string& line : straight_loop(plan_, function_)) block_.line("{}", line);
-    block_.fence();
+    if (has_summary && routine_.is_recursive()) block_.line("bur_u64 tries = 0;");
+    if (!routine_.descent_ways.empty()) block_.line("bur_u64 down = 0;");
+    if (!routine_.ascent_ways.empty()) block_.line("bur_u64 back = 0;");
+    if (routine_.is_recursive()) block_.label("enter");
+    if (has_summary) write_summary_call();
+    write_ways(routine_.descent_ways, "down", "~0ULL", routine_.tail_jump ? "" : "depth += n; ");
     if (routine_.descent)
       write_skip(block_, plan_, *routine_.descent, "~0ULL", routine_.tail_jump ? "" : "depth += n;");
     for (; at_ < routine_.body.size(); ++at_) {
@@ -50,11 +54,10 @@ class RoutineEmitter {
         std::visit([this](auto operation) { this->write(operation); }, instruction.operation);
       block_.settle();
     }
+    if (has_summary && !routine_.sites.empty()) block_.label("leave");
     if (!routine_.sites.empty()) write_return();
     const std::string& name = names_[function_];
-    if (!routine_.retry)
-      return leap_table(name + "_down", routine_.descent_leaps) +
-             leap_table(name + "_back", routine_.ascent_leaps) + definition("static", name, block_);
+    if (!routine_.retry) return definition("static", name, block_);
     Block shortcut(false);
     write_retry(shortcut, *routine_.retry, name + "_in_full");
     return definition("BUR_FALLBACK", name + "_in_full", block_) + definition("BUR_SHORTCUT", name, shortcut);
@@ -65,13 +68,27 @@ class RoutineEmitter {
     return fmt::format("{} void {}(bur_machine *m) {{\n{}}}\n\n", kind, name, block.finish());
   }
 
-  void write_leap(std::string_view bookkeeping, std::string_view way, std::string_view most) {
-    block_.line("{0}bur_leap(m, {1}_{2}, {3}, &{2}, {4});", bookkeeping, names_[function_], way, most,
-                plan_.processor_features ? 1 : 0);
+  /// The summary does all that is left of the call. After a guard has failed, a later level may still pass
+  /// it.
+  void write_summary_call() {
+    block_.line("if (bur_may_owe(m){} && {}_summary(m)) {};",
+                routine_.is_recursive() ? " && bur_is_due(&tries)" : "", names_[function_],
+                routine_.sites.empty() ? "return" : "goto leave");
     block_.fence();
   }
 
-  /// An operand that is about to decide something. A literal is never in doubt.
+  /// `counter` is the local that counts the levels since the last long skip.
+  void write_ways(const std::vector<Counted>& ways, std::string_view counter, std::string_view most,
+                  std::string_view bookkeeping) {
+    if (ways.empty()) return;
+    block_.open(fmt::format("if (bur_is_due(&{}))", counter));
+    for (const Counted& way : ways)
+      write_skip(block_, plan_, way, most, fmt::format("{}if (n > 16) {} = 0;", bookkeeping, counter));
+    block_.close();
+  }
+
+  /// Checks that an operand of a comparison does not depend on coins that are owed. A literal is never in
+  /// doubt.
   [[nodiscard]] std::string known(const std::string& operand) const {
     return plan_.doubts && operand.starts_with('t') ? fmt::format("bur_known(m, {})", operand) : operand;
   }
@@ -82,7 +99,7 @@ class RoutineEmitter {
     return fmt::format("m->var[{} /* {} */].value", index, hint(plan_.program->variables[index]));
   }
 
-  /// The commonest pairs of instructions, whose second cannot find its stack empty.
+  /// Writes two instructions as one call, if they are a common pair whose second cannot find its stack empty.
   bool write_pair() {
     if (at_ + 1 == routine_.body.size()) return false;
     const Operation& first = routine_.body[at_].operation;
@@ -103,7 +120,8 @@ class RoutineEmitter {
     return true;
   }
 
-  /// Less text is less to compile. False if the run-time has no function for the instruction.
+  /// Writes an instruction as one call, which is less to compile. Returns false if the run-time has no
+  /// function for the instruction.
   bool write_as_one_call(const Operation& operation) {
     const std::uint64_t position = std::uint64_t{position_.line} << 32 | position_.column;
     if (const auto* push = std::get_if<Push>(&operation)) {
@@ -190,7 +208,7 @@ class RoutineEmitter {
     block_.open("if (depth > 0)");
     block_.line("--depth;");
     if (routine_.ascent) write_skip(block_, plan_, *routine_.ascent, "depth", "depth -= n;");
-    if (!routine_.ascent_leaps.empty()) write_leap("depth -= ", "back", "depth");
+    write_ways(routine_.ascent_ways, "back", "depth", "depth -= n; ");
     if (routine_.sites.size() == 1) {
       if (routine_.frame_bits > 0) block_.line("bur_unmark(m, {});", routine_.frame_bits);
       block_.line("goto resume0;");
@@ -236,13 +254,18 @@ Translation translate(const Plan& plan, std::string_view prefix) {
   Translation translation{
       .entry = fmt::format("{}entry", prefix),
       .borrows = plan.borrows,
-      .native_stack_bytes = kFrameBytes * *std::max_element(depths.begin(), depths.end())};
+      .native_stack_bytes = (plan.summariser ? kSummaryBytes : 0) +
+                            kFrameBytes * *std::max_element(depths.begin(), depths.end())};
   std::vector<std::string> names(depths.size());
+  SummaryWriter summaries(plan.summariser.get(), prefix);
   for (std::uint32_t function = 0; function < depths.size(); ++function) {
     if (depths[function] == 0) continue;
     const std::string& name = plan.program->functions[function].name;
     names[function] = fmt::format("{}f{}_{}", prefix, function, name == "," ? "main" : hint(name));
-    translation.text += RoutineEmitter(plan, function, names).emit();
+    const Lifted* lifted = plan.routines[function].lifted;
+    const bool has_summary =
+        lifted != nullptr && summaries.define(names[function] + "_summary", *lifted, translation.text);
+    translation.text += RoutineEmitter(plan, function, names).emit(has_summary);
   }
   translation.text +=
       fmt::format("void {}(bur_machine *m) {{ {}(m); }}\n\n", translation.entry, names.back());

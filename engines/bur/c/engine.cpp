@@ -37,7 +37,7 @@ Outcome outcome_of(const bur_machine& m, std::size_t variables, const Request& r
   };
   add_if_known(fact::kStack, values_of(m.main.base, m.main.top));
   add_if_known(fact::kMathStack, values_of(m.math.base, m.math.top));
-  add_if_known(fact::kVariables, values_of(m.var, m.var + variables));
+  if (m.credit.stale == 0) add_if_known(fact::kVariables, values_of(m.var, m.var + variables));
   if (m.credit.owes != 0) return outcome;
   outcome.state.push_back({fact::kCalls, std::uint64_t{request.fuel - m.fuel}});
   outcome.state.push_back({fact::kCoins, std::uint64_t{64 * m.coins.drawn - m.coins.left}});
@@ -47,23 +47,24 @@ Outcome outcome_of(const bur_machine& m, std::size_t variables, const Request& r
 struct Backend {
   using Program = bur::Program;
   struct Facts {
-    /// Without its text.
+    /// Its text has been moved out.
     Translation translation;
-    bool in_process = false;
     std::uint32_t passes_fired = 0;
   };
 
-  static std::string runtime(bool in_process) {
-    return in_process ? runtime_declarations() : runtime_library();
-  }
-  static std::span<const ccompiler::Import> imports() { return runtime_imports(); }
+  struct File {};
+
+  static constexpr bool kReadsInput = false;
+
+  static std::string runtime(bool in_process) { return runtime_text(in_process); }
+  static std::span<const ccompiler::Import> imports(bool in_process) { return runtime_imports(in_process); }
 
   static Facts append(std::string& text, const Program& program, const EngineOptions& options,
-                      const std::string& prefix) {
+                      const std::string& prefix, File& /*file*/) {
     const Plan plan = make_plan(program, options);
     Translation translation = translate(plan, prefix);
     text += std::exchange(translation.text, {});
-    return {std::move(translation), options.compiler == ccompiler::kLibtcc, plan.passes_fired};
+    return {std::move(translation), plan.passes_fired};
   }
 
   static Outcome run(const ccompiler::Module& module, const Facts& facts, const Program& program,
@@ -80,12 +81,8 @@ struct Backend {
     machine.write = [](void* target, const char* bytes, bur_u64 count) {
       return static_cast<Console*>(target)->write({bytes, count}) ? 1 : 0;
     };
-    const auto start =
-        facts.in_process ? bur_run : reinterpret_cast<decltype(&bur_run)>(module.find(kRunSymbol));
-    start(&machine, program.variables.size(), facts.translation.native_stack_bytes);
-    Outcome outcome = outcome_of(machine, program.variables.size(), request);
-    outcome.passes_fired = facts.passes_fired;
-    return outcome;
+    bur_run(&machine, program.variables.size(), facts.translation.native_stack_bytes);
+    return outcome_of(machine, program.variables.size(), request);
   }
 
   static std::string stand_alone(const Program& program, const EngineOptions& options,
@@ -101,13 +98,11 @@ struct Backend {
 }  // namespace
 
 EngineKind kind() {
-  return {
-      .language = "bur",
-      .name = "c",
-      .create =
-          [](const EngineOptions& options) { return std::make_unique<ccompiler::CEngine<Backend>>(options); },
-      .passes = passes(),
-      .forms = {"c"}};
+  return {.language = "bur",
+          .name = "c",
+          .create = ccompiler::CEngine<Backend>::factory(),
+          .passes = passes(),
+          .forms = {"c"}};
 }
 
 }  // namespace burdiff::bur::c

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include "engines/bur/c/lifting/wording.h"
 #include "engines/bur/c/plan.h"
 
 namespace burdiff::bur::c {
 namespace {
 
 std::string explain_counted(const Counted& loop) {
+  if (loop.steps == 0) return "a counted loop that takes no steps";
   const char* method = loop.pattern_length <= 2 ? "by popcount" : "by pattern";
   return fmt::format("a counted loop ({} step{} a level, coins {})", loop.steps, loop.steps == 1 ? "" : "s",
                      method);
@@ -20,25 +22,14 @@ std::string explain_frames(const Routine& routine) {
                      sites == 1 ? "" : "s", routine.frame_bits, routine.frame_bits == 1 ? "" : "s", tail);
 }
 
-bool has_counted_leap(const std::vector<Leap>& leaps) {
-  return std::any_of(leaps.begin(), leaps.end(), [](const Leap& leap) { return leap.coins.steps > 0; });
-}
-
-std::string explain_closed_form(const Routine& routine) {
-  const auto degree = [](bool counted, const std::vector<Leap>& leaps) {
-    int highest = counted ? 1 : 0;
-    for (const Leap& leap : leaps) highest = std::max({highest, 1, leap.lap.degree});
-    return highest;
-  };
-  const int down = degree(routine.descent.has_value(), routine.descent_leaps);
-  const int back = degree(routine.ascent.has_value(), routine.ascent_leaps);
-  const char* failure = routine.laps.failure != nullptr ? routine.laps.failure : "it holds no retry loop";
-  std::string text = down > 0 ? fmt::format("; a closed form of degree {}", down)
-                              : fmt::format("; no closed form: {}", failure);
-  if (down > 0 && !routine.descent && routine.laps.failure != nullptr)
-    text += fmt::format(" on some paths, and on others none: {}", failure);
-  if (back > 0) text += fmt::format("; the way back has a closed form of degree {}", back);
-  return text;
+std::string explain_summary(const Plan& plan, std::uint32_t function) {
+  const Routine& routine = plan.routines[function];
+  const Lifted& lifted = plan.summariser->lift(plan, function);
+  if (!lifted.summary) return fmt::format("no summary: {}", lifted.failure);
+  const std::string words = in_words(plan.summariser->algebra, *lifted.summary, *plan.program);
+  if (!routine.is_recursive()) return "a summary: " + words;
+  if (lifted.not_closed == nullptr) return "a closed form: " + words;
+  return fmt::format("no closed form: {}; an integer loop: {}", lifted.not_closed, words);
 }
 
 std::string explain_routine(const Routine& routine) {
@@ -50,8 +41,8 @@ std::string explain_routine(const Routine& routine) {
   if (routine.ascent) text += "; the way back is " + explain_counted(*routine.ascent);
   if (!routine.only_self_call())
     return text + "; no retry or counted loop: it calls itself in several places";
-  if (has_counted_leap(routine.ascent_leaps)) text += "; the way back is counted between changes of branch";
-  if (has_counted_leap(routine.descent_leaps)) return text + "; counted between changes of branch";
+  if (!routine.ascent_ways.empty()) text += "; the way back is counted between changes of branch";
+  if (!routine.descent_ways.empty()) return text + "; counted between changes of branch";
   if (routine.descent) return text;
   if (routine.not_retry != nullptr) text += fmt::format("; no retry loop: {}", routine.not_retry);
   if (routine.not_counted != nullptr) text += fmt::format("; no counted loop: {}", routine.not_counted);
@@ -62,12 +53,15 @@ std::string explain_routine(const Routine& routine) {
 
 std::string explain_plan(const Plan& plan) {
   std::string text;
-  for (std::size_t function = 0; function < plan.routines.size(); ++function) {
+  for (std::uint32_t function = 0; function < plan.routines.size(); ++function) {
     const Routine& routine = plan.routines[function];
-    if (routine.sites.empty() && !routine.tail_jump) continue;
-    text +=
-        fmt::format("{}: {}{}\n", escape(plan.program->functions[function].name), explain_routine(routine),
-                    plan.sought_closed_forms && !routine.retry ? explain_closed_form(routine) : "");
+    std::string line = routine.is_recursive() ? explain_routine(routine) : "";
+    if (routine.may_count) {
+      line += (line.empty() ? "" : "; ") + explain_summary(plan, function);
+    } else if (plan.closed_forms && routine.is_recursive() && !routine.retry) {
+      line += "; no summary: it holds no retry loop";
+    }
+    if (!line.empty()) text += fmt::format("{}: {}\n", escape(plan.program->functions[function].name), line);
   }
   return text;
 }

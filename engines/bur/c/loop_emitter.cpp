@@ -9,6 +9,9 @@ std::string_view area_name(Area area) {
   return area == Area::main ? "main" : area == Area::math ? "math" : "var";
 }
 
+/// The local that holds what a place held at first.
+std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
+
 std::string expression(const Term& term) {
   if (!term.has_place()) return literal(term.value);
   if (term.kind == Term::Kind::entry) return first_value(term.place);
@@ -38,14 +41,20 @@ std::string retry_result(const Retry& retry, Place place) {
   return retry.settles(place) ? text : fmt::format("bur_unless_owed(m, {})", text);
 }
 
+/// How far a level moves the term.
+int stride_of(const Counted& loop, const Term& term) {
+  for (const Counted::Counter& counter : loop.counters) {
+    if (term.has_place() && counter.place == term.place) return counter.stride;
+  }
+  return 0;
+}
+
 }  // namespace
 
 std::string cell(Place place) {
   if (place.area == Area::variables) return fmt::format("m->var[{}].value", place.index);
   return fmt::format("m->{}.top[-{}].value", area_name(place.area), place.index + 1);
 }
-
-std::string first_value(Place place) { return fmt::format("{}{}", area_name(place.area), place.index); }
 
 std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
                                           const std::set<Place>& zero) {
@@ -59,11 +68,11 @@ std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& de
   return conditions;
 }
 
-int stride_of(const Counted& loop, const Term& term) {
-  for (const Counted::Counter& counter : loop.counters) {
-    if (term.has_place() && counter.place == term.place) return counter.stride;
-  }
-  return 0;
+std::vector<std::string> resizing(Area area, int growth) {
+  std::vector<std::string> lines;
+  if (growth > 0) lines.push_back(fmt::format("bur_reserve(m, &m->{}, {});", area_name(area), growth));
+  if (growth != 0) lines.push_back(fmt::format("m->{}.top += {};", area_name(area), growth));
+  return lines;
 }
 
 void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
@@ -84,9 +93,8 @@ void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
   block.line("{}bur_retry(m, {}, {}, {});", settled ? "" : "const bur_u64 wrong = ", retry.up ? 1 : 0,
              first.calls, retry.calls_per_wrong_coin);
   for (const Area area : {Area::main, Area::math}) {
-    const int growth = first.stacks[static_cast<int>(area)].growth();
-    if (growth > 0) block.line("bur_reserve(m, &m->{}, {});", area_name(area), growth);
-    if (growth != 0) block.line("m->{}.top += {};", area_name(area), growth);
+    for (const std::string& line : resizing(area, first.stacks[static_cast<int>(area)].growth()))
+      block.line("{}", line);
   }
   for (const Place place : first.written()) block.line("{} = {};", cell(place), retry_result(retry, place));
   block.line("return;");
@@ -97,20 +105,28 @@ void write_retry(Block& block, const Retry& retry, std::string_view fallback) {
 void write_skip(Block& block, const Plan& plan, const Counted& loop, std::string_view most,
                 std::string_view bookkeeping) {
   open_guard(block, entry_conditions(loop.depths, loop.zero));
-  std::vector<Term> terms{loop.left, loop.right};
+  std::vector<Bound> bounds = loop.turns;
+  bounds.push_back(loop.test);
+  std::vector<Term> terms;
+  for (const Bound& bound : bounds) terms.insert(terms.end(), {bound.left, bound.right});
   for (const Counted::Counter& counter : loop.counters) terms.push_back(Term::entry_of(counter.place));
   read_first_values(block, terms);
   block.line("bur_u64 n = {};", most);
   for (const auto& [place, stride, reach] : loop.counters) {
     block.line("n = bur_exact_levels(n, {}, {}, {}, {});", first_value(place), stride, reach.low, reach.high);
   }
-  block.line("n = bur_levels_below(n, {}, {}, {}, {}, {});", expression(loop.left),
-             stride_of(loop, loop.left), expression(loop.right), stride_of(loop, loop.right),
-             loop.strict ? 1 : 0);
+  for (const auto& [left, right, strict] : bounds) {
+    block.line("n = bur_levels_below(n, {}, {}, {}, {}, {});", expression(left), stride_of(loop, left),
+               expression(right), stride_of(loop, right), strict ? 1 : 0);
+  }
+  // The level after the skip must go the same way, so that it overwrites all that the skipped ones wrote.
+  if (!loop.turns.empty()) block.line("n -= n > 0;");
   block.open("if (n > 0)");
-  block.line("n = bur_pay_levels(m, n, {}, {}, {:#x}ULL, {}, {}, {}, {});", loop.calls, loop.steps,
-             loop.pattern, loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
-             plan.processor_features ? 1 : 0);
+  if (loop.steps > 0) {
+    block.line("n = bur_pay_levels(m, n, {}, {}, {:#x}ULL, {}, {}, {}, {});", loop.calls, loop.steps,
+               loop.pattern, loop.pattern_length, loop.calls_per_wrong_coin[0], loop.calls_per_wrong_coin[1],
+               plan.processor_features ? 1 : 0);
+  }
   for (const auto& [place, stride, reach] : loop.counters) {
     if (stride != 0)
       block.line("{} = {} + (double)(long long)n * {};", cell(place), first_value(place), stride);

@@ -8,18 +8,17 @@
 
 namespace burdiff::bur::c {
 
-/// A place in the machine, and the local that holds what it held at first.
+/// The C expression for a place in the machine.
 std::string cell(Place place);
-std::string first_value(Place place);
 
-/// That the stacks are so deep, and the places zero.
+/// C conditions which say that the stacks are at least so deep, and that the places hold zero.
 std::vector<std::string> entry_conditions(const std::array<std::uint32_t, 2>& depths,
                                           const std::set<Place>& zero);
 
-/// How far a level moves the term.
-int stride_of(const Counted& loop, const Term& term);
+/// The C statements that move the top of a stack, and leave any new slots unset.
+std::vector<std::string> resizing(Area area, int growth);
 
-/// The whole call at once, or else a call of `fallback`.
+/// Writes a whole call of a retry loop as one step, and a call of `fallback` for when its assumptions fail.
 void write_retry(Block& block, const Retry& retry, std::string_view fallback);
 
 /// Skips up to `most` levels, a C expression. `bookkeeping` is a statement that may use their number, `n`.

@@ -10,7 +10,8 @@ struct PassRow {
   int level;
   bool (*apply)(Plan&);
   const char* summary;
-  bool needs_no_counts = false;
+  /// A pass that shapes summaries acts only on credit, and has fired if this says so.
+  bool SummariesUsed::*sign = nullptr;
 };
 
 constexpr std::array kPassRows{
@@ -29,8 +30,13 @@ constexpr std::array kPassRows{
             "a loop with a conditional call is counted while that goes one way"},
     PassRow{"vector-coins", 2, use_processor_features,
             "counted loops use the processor's bit and vector instructions"},
-    PassRow{"closed-forms", 2, find_closed_forms,
-            "with no fuel limit and no counts, loops are polynomials and their coins are owed", true},
+    PassRow{"closed-forms", 2, seek_closed_forms,
+            "with no fuel limit and no counts, loops are polynomials and their coins are owed",
+            &SummariesUsed::any},
+    PassRow{"dead-variables", 2, find_dead_variables, "summaries leave out the variables that nothing reads",
+            &SummariesUsed::drop_variables},
+    PassRow{"integer-loops", 2, allow_integer_loops,
+            "a loop with no closed form runs its level's summary on integers", &SummariesUsed::run_loops},
 };
 
 }  // namespace
@@ -43,12 +49,16 @@ std::optional<std::uint32_t> callee_of(const Instruction& instruction) {
   return std::nullopt;
 }
 
+bool is_counted(const Routine& routine) {
+  return routine.descent || routine.ascent || !routine.descent_ways.empty() || !routine.ascent_ways.empty();
+}
+
 const std::vector<Pass>& passes() {
   static const std::vector<Pass> all = [] {
     std::vector<Pass> list;
     list.reserve(kPassRows.size());
     for (const PassRow& row : kPassRows)
-      list.push_back({row.name, row.level, row.summary, row.needs_no_counts});
+      list.push_back({row.name, row.level, row.summary, row.sign != nullptr});
     return list;
   }();
   return all;
@@ -65,6 +75,10 @@ Plan make_plan(const Program& program, const EngineOptions& options) {
   }
   for (std::size_t i = 0; i < kPassRows.size(); ++i) {
     if (passes()[i].enabled(options) && kPassRows[i].apply(plan)) plan.passes_fired |= 1U << i;
+  }
+  const SummariesUsed used = choose_summaries(plan);
+  for (std::size_t i = 0; i < kPassRows.size(); ++i) {
+    if (kPassRows[i].sign != nullptr && used.*kPassRows[i].sign) plan.passes_fired |= 1U << i;
   }
   return plan;
 }

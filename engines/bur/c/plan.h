@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "engines/bur/c/path.h"
+#include "engines/bur/c/lifting/summariser.h"
+#include "engines/bur/c/symbolic.h"
+#include "engines/bur/c/variable_set.h"
 #include "engines/interface/engine.h"
 
 namespace burdiff::bur::c {
@@ -20,7 +22,8 @@ inline constexpr double kLargestStepped = 0x1p52;
 struct Retry {
   bool up = false;
   Assumptions assumptions;
-  /// Of the whole call, after 0, 1, ... wrong coins; the last serves for any more. All touch the same places.
+  /// The effect of the whole call after 0, 1, ... wrong coins. The last serves for any more, and all touch
+  /// the same places.
   std::vector<Effect> effects;
   std::uint64_t calls_per_wrong_coin = 0;
 
@@ -31,7 +34,8 @@ struct Retry {
   }
 };
 
-/// Levels that do nothing that lasts but step counters, with retry loops.
+/// A loop whose levels only step counters with retry loops. Whatever else they write, the next level
+/// overwrites.
 struct Counted {
   struct Counter {
     Place place;
@@ -41,25 +45,18 @@ struct Counted {
   std::vector<Counter> counters;
   std::array<std::uint32_t, 2> depths{};
   std::set<Place> zero;
-  /// Another level follows while left < right, or, unless strict, left = right. As they start, for ever.
-  Term left;
-  Term right;
-  bool strict = false;
-  /// Of one level, wrong coins aside.
+  /// Another level follows while this holds. A loop with no test has the default, 0 <= 0, which always does.
+  Bound test;
+  /// A level takes this way through its conditional calls while all of these hold.
+  std::vector<Bound> turns;
+  /// The calls and steps of one level, without those for wrong coins.
   std::uint64_t calls = 0;
   std::uint64_t steps = 0;
   /// The steps' directions repeat these bits, from the lowest up; 1 is up.
   std::uint64_t pattern = 0;
   unsigned pattern_length = 0;
-  /// For a step down, and for a step up.
+  /// The first is for a step down, and the second for a step up.
   std::array<std::uint64_t, 2> calls_per_wrong_coin{};
-};
-
-/// A lap that the run-time may repeat at once.
-struct Leap {
-  Lap lap;
-  /// Only its calls and steps. With no steps, the coins can only be owed.
-  Counted coins;
 };
 
 /// A Bur function on its way to becoming a C function.
@@ -76,17 +73,29 @@ struct Routine {
   std::map<std::size_t, std::pair<double, double>> reciprocals;
 
   std::optional<Retry> retry;
-  /// The code before the self-call, and the code after it.
+  /// The descent is the code before the self-call, and the ascent the code after it.
   std::optional<Counted> descent;
   std::optional<Counted> ascent;
-  Laps laps;
-  /// For where there is no counted loop.
-  std::vector<Leap> descent_leaps;
-  std::vector<Leap> ascent_leaps;
-  /// Why not, if a pass tried.
+  /// Where conditional calls keep the descent or ascent from being one counted loop, the ways through it that
+  /// are.
+  std::vector<Counted> descent_ways;
+  std::vector<Counted> ascent_ways;
+  bool counts_every_way = false;
+  /// Why it is no retry loop, or no counted loop, if a pass tried to make it one.
   const char* not_retry = nullptr;
   const char* not_counted = nullptr;
 
+  /// Whether it, or anything that it calls, may print, call a retry loop, or loop around such a call.
+  bool may_print = false;
+  bool may_step = false;
+  bool may_count = false;
+  /// The variables whose values may still be read, at its start and at its end.
+  VariableSet live_before = VariableSet::all();
+  VariableSet live_after = VariableSet::all();
+  /// The summary that its C tries first, or null. Plan::summariser owns it.
+  const Lifted* lifted = nullptr;
+
+  [[nodiscard]] bool is_recursive() const { return tail_jump || !sites.empty(); }
   [[nodiscard]] std::optional<std::size_t> only_self_call() const {
     if (sites.size() + (tail_jump ? 1 : 0) != 1) return std::nullopt;
     return tail_jump ? body.size() - 1 : sites[0];
@@ -99,11 +108,12 @@ struct Plan {
   std::vector<Routine> routines;
   bool registers = false;
   bool processor_features = false;
-  bool laps_traced = false;
-  bool sought_closed_forms = false;
+  bool closed_forms = false;
+  bool integer_loops = false;
+  std::unique_ptr<Summariser> summariser;
   /// A run that wants no counts may owe its coins.
   bool borrows = false;
-  /// While it does, some values are not known.
+  /// While it owes them, a retry loop may leave a value that is not known.
   bool doubts = false;
   std::uint32_t passes_fired = 0;
 };
@@ -115,14 +125,18 @@ const std::vector<Pass>& passes();
 
 Plan make_plan(const Program& program, const EngineOptions& options);
 
-/// A line for each recursive function.
+/// A line for each recursive function, and for each other that holds a loop around a retry loop.
 std::string explain_plan(const Plan& plan);
 
-/// Fills in the shortest pattern of directions that repeats to give all the steps. Returns why not, or null.
-const char* find_pattern(const std::vector<Step>& steps, Counted& loop);
+/// Whether any part of the function is a counted loop.
+bool is_counted(const Routine& routine);
 
-/// Finds each routine's laps, unless that has been done.
-void trace_laps(Plan& plan);
+/// These run one level of a function whose only self-call is at `site`, and fill in `loop`. They return why
+/// the level is not that of a counted loop, or null.
+const char* prove_descent(const Plan& plan, std::uint32_t function, std::size_t site, Executor& level,
+                          Counted& loop);
+const char* prove_ascent(const Plan& plan, std::uint32_t function, std::size_t site, Executor& level,
+                         Counted& loop);
 
 // The passes. Each returns whether it changed anything.
 bool turn_tail_calls_into_jumps(Plan& plan);
@@ -134,6 +148,18 @@ bool skip_wrong_coins(Plan& plan);
 bool skip_counted_levels(Plan& plan);
 bool count_branching_loops(Plan& plan);
 bool use_processor_features(Plan& plan);
-bool find_closed_forms(Plan& plan);
+bool seek_closed_forms(Plan& plan);
+bool find_dead_variables(Plan& plan);
+bool allow_integer_loops(Plan& plan);
+
+/// What the chosen summaries do.
+struct SummariesUsed {
+  bool any = false;
+  bool drop_variables = false;
+  bool run_loops = false;
+};
+
+/// Summarises functions as the last three passes allow, and sets Routine::lifted where that pays.
+SummariesUsed choose_summaries(Plan& plan);
 
 }  // namespace burdiff::bur::c

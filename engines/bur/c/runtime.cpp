@@ -19,6 +19,15 @@ constexpr std::string_view kLoopsSource =
 constexpr std::string_view kCreditSource =
 #include "runtime/credit.c.inc"
     ;
+constexpr std::string_view kArithmeticSource =
+#include "runtime/arithmetic.c.inc"
+    ;
+constexpr std::string_view kRunSource =
+#include "runtime/run.c.inc"
+    ;
+constexpr std::string_view kScanSource =
+#include "runtime/scan.c.inc"
+    ;
 constexpr std::string_view kNumbersSource =
 #include "runtime/numbers.c.inc"
     ;
@@ -32,26 +41,42 @@ std::string without_local_include(std::string_view file) {
   return text.erase(text.find(kInclude), kInclude.size()) + "\n";
 }
 
-std::string whole_runtime() {
-  return R"(#define _POSIX_C_SOURCE 200809L
+/// The part of the run-time that a compiler may inline. `hosted` is how the functions of the rest are linked.
+std::string inlined_runtime(std::string_view hosted) {
+  return fmt::format(R"(#define _POSIX_C_SOURCE 200809L
 #define BUR_API static inline __attribute__((unused))
 #define BUR_HOT static inline __attribute__((unused, always_inline))
-#define BUR_APART static __attribute__((unused, noinline))
+#define BUR_HOSTED {}
 #define BUR_SHORTCUT BUR_HOT
 #define BUR_FALLBACK static __attribute__((cold, noinline))
+#define BUR_SUMMARY static
 
-)" + std::string(kMachineHeader) +
-         "\n" + without_local_include(kMachineSource) + without_local_include(kLoopsSource) +
-         without_local_include(kCreditSource) + without_local_include(kNumbersSource);
+{}
+)",
+                     hosted, kMachineHeader) +
+         without_local_include(kMachineSource) + without_local_include(kLoopsSource) +
+         without_local_include(kCreditSource) + without_local_include(kArithmeticSource);
+}
+
+std::string whole_runtime() {
+  return inlined_runtime("static __attribute__((unused, noinline))") + without_local_include(kRunSource) +
+         without_local_include(kScanSource) + without_local_include(kNumbersSource);
 }
 
 }  // namespace
 
-std::string runtime_declarations() { return std::string(kMachineHeader); }
+std::string runtime_text(bool in_process) {
+  return in_process ? std::string(kMachineHeader) : inlined_runtime("");
+}
 
-std::span<const ccompiler::Import> runtime_imports() {
+std::span<const ccompiler::Import> runtime_imports(bool in_process) {
 #define BUR_IMPORT(name) \
   ccompiler::Import { #name, reinterpret_cast < const void*>(&(name)) }
+  static const std::array hosted{
+      BUR_IMPORT(bur_stop),           BUR_IMPORT(bur_grow),       BUR_IMPORT(bur_grow_stack),
+      BUR_IMPORT(bur_print_number),   BUR_IMPORT(bur_print_byte), BUR_IMPORT(bur_scan_best),
+      BUR_IMPORT(bur_follow_pattern), BUR_IMPORT(bur_count_ones),
+  };
   static const std::array imports{
       BUR_IMPORT(bur_push),         BUR_IMPORT(bur_pop),
       BUR_IMPORT(bur_need),         BUR_IMPORT(bur_reserve),
@@ -63,23 +88,19 @@ std::span<const ccompiler::Import> runtime_imports() {
       BUR_IMPORT(bur_choose),       BUR_IMPORT(bur_retry),
       BUR_IMPORT(bur_exact_levels), BUR_IMPORT(bur_levels_below),
       BUR_IMPORT(bur_pay_levels),   BUR_IMPORT(bur_known),
-      BUR_IMPORT(bur_unless_owed),  BUR_IMPORT(bur_leap),
+      BUR_IMPORT(bur_unless_owed),  BUR_IMPORT(bur_is_due),
       BUR_IMPORT(bur_set),          BUR_IMPORT(bur_show),
       BUR_IMPORT(bur_print),        BUR_IMPORT(bur_literal),
       BUR_IMPORT(bur_load),         BUR_IMPORT(bur_store),
       BUR_IMPORT(bur_fetch),        BUR_IMPORT(bur_quotient),
-      BUR_IMPORT(bur_compare),      BUR_IMPORT(bur_in_doubt),
-      BUR_IMPORT(bur_guess_levels), BUR_IMPORT(bur_steps_exactly),
+      BUR_IMPORT(bur_compare),      BUR_IMPORT(bur_may_owe),
+      BUR_IMPORT(bur_owe),          BUR_IMPORT(bur_whole),
+      BUR_IMPORT(bur_times),        BUR_IMPORT(bur_floor),
+      BUR_IMPORT(bur_modulo),       BUR_IMPORT(bur_binomial),
   };
 #undef BUR_IMPORT
-  return imports;
-}
-
-std::string runtime_library() {
-  return whole_runtime() + fmt::format(
-                               "void {}(bur_machine *m, bur_u64 variables, bur_u64 bytes) {{ bur_run(m, "
-                               "variables, bytes); }}\n\n",
-                               kRunSymbol);
+  if (in_process) return imports;
+  return hosted;
 }
 
 std::string stand_alone(const Translation& translation, std::size_t variables, const Request& request) {

@@ -1,4 +1,4 @@
-// The run-time of emitted programs, in the three shapes in which it is needed.
+// The run-time of emitted programs, as text and as functions of this process.
 #pragma once
 
 #include <span>
@@ -13,13 +13,11 @@ extern "C" {
 
 namespace burdiff::bur::c {
 
-/// For libtcc: declarations alone, and this process's own copy of what they declare.
-std::string runtime_declarations();
-std::span<const ccompiler::Import> runtime_imports();
-
-/// For a shared object: the whole run-time, with bur_run exported as kRunSymbol.
-std::string runtime_library();
-inline constexpr const char* kRunSymbol = "bur_run_exported";
+/// What must come before programs that are to be loaded, and the functions of this process that they call.
+/// libtcc, which is `in_process`, gets only declarations. Any other compiler also gets what is worth
+/// inlining.
+std::string runtime_text(bool in_process);
+std::span<const ccompiler::Import> runtime_imports(bool in_process);
 
 /// A whole C program.
 std::string stand_alone(const Translation& translation, std::size_t variables, const Request& request);

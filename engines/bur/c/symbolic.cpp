@@ -32,7 +32,7 @@ Term Executor::pop(Area area) {
   return term;
 }
 
-/// For a place that is assumed to be zero it may have the wrong sign.
+/// The value of a term, if it is known. A place that is assumed to be zero gives 0, though it may hold -0.
 std::optional<double> Executor::value_of(const Term& term) const {
   if (term.kind == Term::Kind::constant) return term.value;
   if (term.kind == Term::Kind::entry && assumptions.zero.contains(term.place)) return 0.0;
@@ -87,7 +87,28 @@ std::optional<bool> Executor::decide(Comparison comparison) {
   const bool same_counter =
       a.has_place() && b.has_place() && a.place == b.place && assumptions.stepped.contains(a.place);
   if (same_counter) return holds(comparison, a.offset, b.offset);
-  return std::nullopt;
+  if (turns == nullptr || a.kind == Term::Kind::obscure || b.kind == Term::Kind::obscure) return std::nullopt;
+  return take_turn(comparison, a, b);
+}
+
+bool Executor::take_turn(Comparison comparison, Term a, Term b) {
+  const bool is_equality = comparison == Comparison::equal;
+  if (next_turn_ == turns->taken.size()) turns->taken.push_back({.choices = is_equality ? 3 : 2});
+  const int choice = turns->taken[next_turn_++].choice;
+  if (is_equality) {
+    if (choice != 1) bounds.push_back({a, b, choice != 0});
+    if (choice != 2) bounds.push_back({b, a, choice != 0});
+    return choice == 0;
+  }
+  if (comparison == Comparison::greater || comparison == Comparison::greater_equal) std::swap(a, b);
+  const bool strict = comparison == Comparison::greater || comparison == Comparison::less;
+  bounds.push_back(choice == 0 ? Bound{a, b, strict} : Bound{b, a, !strict});
+  return choice == 0;
+}
+
+bool Turns::advance() {
+  while (!taken.empty() && ++taken.back().choice == taken.back().choices) taken.pop_back();
+  return !taken.empty();
 }
 
 void Executor::take_retry(std::uint32_t function) {

@@ -13,7 +13,7 @@ namespace burdiff::bur::c {
 
 struct Plan;
 
-/// The first two index an Effect's stacks.
+/// Where a value is kept. The first two also serve as indices into Effect::stacks.
 enum class Area : std::uint8_t { main, math, variables };
 
 /// A variable, or a slot of a stack: 0 is the top.
@@ -72,7 +72,7 @@ struct Reach {
 /// What must hold at the start for an Effect to be true. Emitted code checks it, and falls back if it fails.
 struct Assumptions {
   std::set<Place> zero;
-  /// Steps on these are exact.
+  /// Steps on these places must be exact.
   std::map<Place, Reach> stepped;
 };
 
@@ -82,7 +82,28 @@ struct Step {
   std::uint64_t calls_per_wrong_coin = 0;
 };
 
-/// It either follows a script of coins, or, with none, takes coins only through known retry loops.
+/// It holds if left < right, or, unless it is strict, if left = right.
+struct Bound {
+  Term left;
+  Term right;
+  bool strict = false;
+};
+
+/// Counts through the ways in which a level's undecided comparisons can come out, as an odometer does.
+struct Turns {
+  struct Turn {
+    int choice = 0;
+    int choices = 0;
+  };
+  /// In the order in which the level meets them. An Executor adds those that it meets for the first time.
+  std::vector<Turn> taken;
+
+  /// Moves on to the next way. Returns false if there is none.
+  bool advance();
+};
+
+/// Runs code on unknown values. Given a script of coins it follows that, and otherwise it takes coins only
+/// through known retry loops.
 class Executor {
  public:
   explicit Executor(const Plan& plan, std::optional<std::vector<bool>> coins = std::nullopt)
@@ -102,6 +123,10 @@ class Executor {
   std::vector<Step> steps;
   /// Places whose first value went into an obscure term.
   std::set<Place> obscured;
+  /// If set, it says how to settle comparisons that depend on the data, and `bounds` records what that
+  /// assumes.
+  Turns* turns = nullptr;
+  std::vector<Bound> bounds;
   /// Why the code cannot be understood, or null.
   const char* failure = nullptr;
 
@@ -113,6 +138,7 @@ class Executor {
   Term shift(const Term& term, int direction);
   Term flip(const Term& term);
   Term divide(bool reversed);
+  bool take_turn(Comparison comparison, Term a, Term b);
   void execute(const Operation& operation);
   void call(std::uint32_t function);
   void take_retry(std::uint32_t function);
@@ -120,6 +146,7 @@ class Executor {
   const Plan& plan_;
   std::optional<std::vector<bool>> coins_;
   std::size_t next_coin_ = 0;
+  std::size_t next_turn_ = 0;
   /// These keep the analysis of one loop, and so of a whole program, linear.
   int instructions_left_ = 2000;
   int depth_left_ = 64;

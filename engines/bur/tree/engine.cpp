@@ -5,7 +5,7 @@
 #include "engines/bur/syntax/ast.h"
 #include "engines/bur/tree/coins.h"
 #include "engines/bur/tree/number_text.h"
-#include "engines/bur/tree/watcher.h"
+#include "engines/bur/tree/tracer.h"
 
 namespace burdiff::bur::tree {
 namespace {
@@ -37,7 +37,7 @@ class Walker {
     while (!frames_.empty() && !ending_) {
       const Instruction& instruction = advance();
       position_ = instruction.position;
-      before(instruction, State{stack_, variables_, calls_});
+      before(instruction, State{stack_, variables_, calls_, math_, coins_.taken()});
       std::visit([this](auto operation) { this->execute(operation); }, instruction.operation);
       if (!ending_ && memory_in_use() > request_.limits.memory_bytes) {
         ending_ = {.status = Status::limit, .cause = "memory"};
@@ -171,10 +171,16 @@ class Walker {
 
 class TreeEngine final : public Engine {
  public:
+  explicit TreeEngine(const EngineOptions& options) : trace_(options.trace) {}
+
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
+    if (trace_) return run_traced(dynamic_cast<const Program&>(program), request, console, trace_);
     return Walker(dynamic_cast<const Program&>(program), request, console)
         .run([](const Instruction& /*instruction*/, const State& /*state*/) {});
   }
+
+ private:
+  std::function<void(std::string_view)> trace_;
 };
 
 }  // namespace
@@ -186,9 +192,10 @@ Outcome run_watched(const Program& program, const Request& request, Console& con
 }
 
 EngineKind kind() {
-  return {.language = "bur", .name = "tree", .create = [](const EngineOptions& /*options*/) {
-            return std::make_unique<TreeEngine>();
-          }};
+  return {.language = "bur",
+          .name = "tree",
+          .create = [](const EngineOptions& options) { return std::make_unique<TreeEngine>(options); },
+          .traces = true};
 }
 
 }  // namespace burdiff::bur::tree

@@ -12,6 +12,8 @@ struct State {
   std::span<const double> stack;
   std::span<const double> variables;
   std::uint64_t calls = 0;
+  std::span<const double> math;
+  std::uint64_t coins = 0;
 };
 
 class Watcher {

@@ -63,7 +63,7 @@ Position Bytecode::position_at(std::size_t offset) const {
 }
 
 Bytecode assemble(Module module) {
-  Bytecode bytecode{std::move(module.survey)};
+  Bytecode bytecode;
   lay_out(module, bytecode);
   std::vector<Operand> labels;
   for (const Routine& routine : module.routines) {
@@ -77,7 +77,8 @@ Bytecode assemble(Module module) {
   bytecode.first_register = module.first_register;
   bytecode.retries = std::move(module.retries);
   bytecode.loops = std::move(module.loops);
-  bytecode.leaps = std::move(module.leaps);
+  bytecode.regions = std::move(module.regions);
+  bytecode.keeps_variables = !module.survey.misses_leave_traces && !module.drops_variables;
   bytecode.on_credit = module.on_credit;
   return bytecode;
 }

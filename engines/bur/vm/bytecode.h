@@ -16,7 +16,6 @@ struct Bytecode {
     Position position;
   };
 
-  Survey survey;
   std::vector<std::uint8_t> code;
   std::vector<Operand> entries;  ///< Where each routine starts, in ascending order.
   Operand start = 0;
@@ -26,8 +25,10 @@ struct Bytecode {
   Operand counters = 0;
   std::vector<Retry> retries;
   std::vector<CountedLoop> loops;
-  std::vector<Leap> leaps;
+  std::vector<Region> regions;
   bool on_credit = false;  ///< If the request allows.
+  /// Whether the variables are right at the end of a run on credit.
+  bool keeps_variables = true;
   /// Of the instructions that can trap, in ascending order. Kept apart, since a run reads at most one.
   std::vector<Location> locations;
 

@@ -71,21 +71,6 @@ struct CountedLoop {
     bool guesses = false;
   };
 
-  /// The shortest loop, which is often run for a few trips only: it takes 1 from the top of the stack while
-  /// that stays above a bound. On the way down to zero every difference is exact.
-  struct Countdown {
-    Operand bound = 0;
-
-    /// On credit, all trips but the last. False if the general plan must see to it.
-    bool run(const double* cells, StackInHand<double>& stack) const {
-      if (stack.empty() || cells[bound] != 0 || !(stack.top() > 0 && stack.top() < 0x1p53)) return false;
-      const double fraction = stack.top() - static_cast<double>(static_cast<std::int64_t>(stack.top()));
-      stack.replace_top(fraction > 0 ? fraction : 1);
-      return true;
-    }
-  };
-
-  std::optional<Countdown> countdown;
   std::vector<Counter> counters;
   std::vector<Condition> path;     ///< What keeps a trip on the path that was analysed.
   std::optional<Condition> again;  ///< What makes it call itself.

@@ -7,7 +7,13 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "engines/interface/engine.h"
+
 namespace burdiff::bur::vm {
+
+inline bool allows_credit(const Request& request) {
+  return !request.wants_counts && request.fuel == kUnlimitedFuel;
+}
 
 class Credit {
  public:

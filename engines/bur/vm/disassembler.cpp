@@ -50,6 +50,10 @@ std::string disassemble(const Bytecode& bytecode, const Program& program) {
     text += '\n';
     offset += op.bytes();
   }
+  for (std::size_t plan = 0; plan < bytecode.regions.size(); ++plan) {
+    for (const Formula& formula : bytecode.regions[plan].formulas)
+      text += fmt::format("a formula of summary plan{}\n{}", plan, formula.listing(program));
+  }
   return text;
 }
 

@@ -17,7 +17,7 @@ class VmEngine final : public Engine {
   explicit VmEngine(const EngineOptions& options) : enabled_(enabled_passes(options)) {}
 
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
-    Module module = lower(tree_of(program));
+    Module module = lower(tree_of(program), allows_credit(request) ? lifting_for(enabled_) : std::nullopt);
     const PassSet fired = optimise(module, enabled_);
     // A statement of its own, so that the module is freed before the run starts.
     Bytecode bytecode = assemble(std::move(module));
@@ -33,12 +33,14 @@ class VmEngine final : public Engine {
   }
 
   std::string explain(const burdiff::Program& program) override {
-    return explain_recursion(tree_of(program), optimised(program));
+    return explain_functions(tree_of(program), optimised(program));
   }
 
  private:
   [[nodiscard]] Module optimised(const burdiff::Program& program) const {
-    Module module = lower(tree_of(program));
+    std::optional<LiftingOptions> lifting = lifting_for(enabled_);
+    if (lifting) lifting->describes = true;
+    Module module = lower(tree_of(program), lifting);
     optimise(module, enabled_);
     return module;
   }

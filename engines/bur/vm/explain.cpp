@@ -66,24 +66,41 @@ void add_fates_of_loop(const Module& module, const Routine& routine, std::vector
   if (!counted) add_reason("no retry loop", routine.why_no_retry);
   add_reason("not counted", routine.why_not_counted);
   add_reason("the way back is not counted", routine.why_not_counted_back);
-  if (routine.sums && !routine.leaps)
-    fates.emplace_back("it has a closed form, so with no fuel limit it is one addition (closed-forms)");
-  if (routine.leaps)
-    fates.emplace_back(
-        "it has a closed form wherever its inner loops add polynomials, as in a product or a running total "
-        "(closed-forms)");
-  add_reason("no closed form", routine.why_no_closed_form);
+  if (routine.sums)
+    fates.emplace_back("with no fuel limit, a run of such trips is one addition (closed-forms)");
+}
+
+void add_summaries(const Function& function, const Module& module, const Routine& routine,
+                   std::vector<std::string>& fates) {
+  if (routine.why_no_summary != nullptr && !routine.retry)
+    fates.push_back(fmt::format("no summary, because {}", routine.why_no_summary));
+  for (const Region& region : module.regions) {
+    if (region.function != routine.index) continue;
+    const Position from = function.body[region.start].position;
+    const Position to = function.body[region.end - 1].position;
+    const bool is_whole = region.start == 0 && region.end == function.body.size();
+    fates.push_back(fmt::format(
+        "{} is {} (summaries)",
+        region.repeats ? "the summary of a trip"
+        : is_whole     ? "its summary"
+                   : fmt::format("the summary of {}:{} to {}:{}", from.line, from.column, to.line, to.column),
+        region.description));
+  }
 }
 
 }  // namespace
 
-std::string explain_recursion(const Program& program, const Module& module) {
+std::string explain_functions(const Program& program, const Module& module) {
   std::string text;
   for (const Routine& routine : module.routines) {
-    if (!routine.recursive) continue;
-    std::vector<std::string> fates = fates_of_self_calls(routine);
-    add_fates_of_loop(module, routine, fates);
-    text += fmt::format("{}: {}\n", escape(program.functions[routine.index].name), fmt::join(fates, "; "));
+    const Function& function = program.functions[routine.index];
+    std::vector<std::string> fates;
+    if (routine.recursive) {
+      fates = fates_of_self_calls(routine);
+      add_fates_of_loop(module, routine, fates);
+    }
+    add_summaries(function, module, routine, fates);
+    if (!fates.empty()) text += fmt::format("{}: {}\n", escape(function.name), fmt::join(fates, "; "));
   }
   return text;
 }

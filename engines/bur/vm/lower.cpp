@@ -59,8 +59,10 @@ std::size_t steps_needed(const Function& function) {
 
 }  // namespace
 
-Module lower(const Program& program) {
+Module lower(const Program& program, const std::optional<LiftingOptions>& lifting) {
   Module module{Survey(program)};
+  Lifted lifted = lifting ? lift(module.survey, *lifting) : Lifted{};
+  module.drops_variables = lifted.has_dropped_variables;
   module.main = program.main;
   module.variables = static_cast<Operand>(program.variables.size());
   module.cells.resize(module.variables);
@@ -68,9 +70,24 @@ Module lower(const Program& program) {
   for (const Function& function : program.functions) {
     Routine routine{static_cast<Operand>(module.routines.size())};
     routine.steps.reserve(steps_needed(function));
-    for (const Instruction& instruction : function.body) {
-      std::visit(Lowering{module.cells, routine, instruction.position}, instruction.operation);
+    std::size_t done = 0;
+    const auto translate_up_to = [&](std::size_t end) {
+      for (; done < end; ++done)
+        std::visit(Lowering{module.cells, routine, function.body[done].position},
+                   function.body[done].operation);
+    };
+    if (!lifted.functions.empty()) {
+      routine.why_no_summary = lifted.functions[routine.index].why_not_whole;
+      for (Region& region : lifted.functions[routine.index].regions) {
+        const Operand after = routine.new_label();
+        translate_up_to(region.start);
+        routine.steps.push_back({Op::summary, {after, static_cast<Operand>(module.regions.size())}});
+        translate_up_to(region.end);
+        routine.steps.push_back({Op::label, {after}});
+        module.regions.push_back(std::move(region));
+      }
     }
+    translate_up_to(function.body.size());
     routine.steps.push_back({Op::ret});
     routine.recursive = routine.self_calls(Op::call) > 0;
     module.routines.push_back(std::move(routine));

@@ -33,7 +33,7 @@ class Machine {
         coins_(request.seed),
         depths_(bytecode_.counters) {}
 
-  /// Nothing on a default.
+  /// Gives nothing if the run took coins on credit and must start again.
   std::optional<Outcome> run() {
     const Ending ending = interpret();
     if (ending.defaulted) return std::nullopt;
@@ -56,8 +56,7 @@ class Machine {
     state.reserve(5);
     state.push_back({fact::kStack, stack_.values()});
     state.push_back({fact::kMathStack, math_.values()});
-    if (!credit_.owes() || !bytecode_.survey.misses_leave_traces)
-      state.push_back({fact::kVariables, std::move(cells_)});
+    if (!credit_.owes() || bytecode_.keeps_variables) state.push_back({fact::kVariables, std::move(cells_)});
     if (credit_.owes()) return state;
     state.push_back({fact::kCalls, calls_});
     state.push_back({fact::kCoins, coins_.taken()});
@@ -74,12 +73,14 @@ class Machine {
     return skipped;
   }
 
-  [[gnu::always_inline]] std::uint64_t leap(Leap& plan, std::uint64_t most, StackInHand<double>& in_hand) {
-    if (!credit_.is_open() || !plan.is_due()) [[likely]] {
-      return 0;
-    }
-    return in_hand.lend([&](Stack<double>& stack) {
-      return plan.make(most, bytecode_.survey, cells_.data(), stack, credit_);
+  /// A formula does not know how many coins it stands for. After a default it waits until the run has taken
+  /// enough.
+  [[gnu::always_inline]] bool summarise(Region& region, StackInHand<double>& in_hand) {
+    return credit_.covers(coins_.taken() / 2) && in_hand.lend([&](Stack<double>& stack) {
+      for (Formula& formula : region.formulas) {
+        if (formula.run(cells_.data(), stack)) return true;
+      }
+      return false;
     });
   }
 
@@ -189,7 +190,7 @@ Ending Machine::interpret() {
   double* const cells = cells_.data();
   const Retry* const retries = bytecode_.retries.data();
   CountedLoop* const loops = bytecode_.loops.data();
-  Leap* const leaps = bytecode_.leaps.data();
+  Region* const regions = bytecode_.regions.data();
   StackInHand stack(stack_);
   StackInHand frames(frames_);
   std::uint64_t fuel = fuel_;
@@ -293,8 +294,6 @@ Ending Machine::interpret() {
     GO(next + kBytes<Op::call>);
   }
   HANDLE(skip_trips) {
-    const auto& countdown = PLAN(loops).countdown;
-    if (credit_.owes() && countdown && countdown->run(cells, stack)) GO(next);
     SKIP_TRIPS(kUnlimitedFuel);
     GO(next);
   }
@@ -308,16 +307,8 @@ Ending Machine::interpret() {
     DEPTH() -= skipped.trips;
     GO(next);
   }
-  HANDLE(leap_trips) {
-    leap(PLAN(leaps), kUnlimitedFuel, stack);
-    GO(next);
-  }
-  HANDLE(leap_descents) {
-    DEPTH() += leap(PLAN(leaps), kUnlimitedFuel, stack);
-    GO(next);
-  }
-  HANDLE(leap_ascents) {
-    DEPTH() -= leap(PLAN(leaps), DEPTH(), stack);
+  HANDLE(summary) {
+    if (summarise(regions[operand_of(pc, 1)], stack)) GO(TARGET());
     GO(next);
   }
 
@@ -352,7 +343,7 @@ out_of_output:   return {Status::limit, "output", pc};
 }  // namespace
 
 Outcome execute(Bytecode bytecode, const Request& request, Console& console) {
-  Credit credit(bytecode.on_credit && !request.wants_counts && request.fuel == kUnlimitedFuel);
+  Credit credit(bytecode.on_credit && allows_credit(request));
   for (std::uint64_t printed = 0;;) {
     Machine machine(bytecode, request, console, credit, printed);
     if (std::optional<Outcome> outcome = machine.run()) return std::move(*outcome);

@@ -9,7 +9,7 @@
 
 #include "engines/bur/syntax/ast.h"
 #include "engines/bur/vm/counted_loop.h"
-#include "engines/bur/vm/leap.h"
+#include "engines/bur/vm/lifting/regions.h"
 #include "engines/bur/vm/opcodes.h"
 #include "engines/bur/vm/passes/survey.h"
 #include "engines/bur/vm/retry.h"
@@ -37,11 +37,9 @@ struct Routine {
   bool recursive = false;
   std::optional<Operand> retry;  ///< The plan that stands in for a call of it.
   bool sums = false;             ///< It is a counted loop that can run on credit.
-  bool counts = false;           ///< It is one, or calls one.
-  bool leaps = false;
   // Set by a loop pass that looked at it and left it alone.
   const char* why_no_retry = nullptr;
-  const char* why_no_closed_form = nullptr;
+  const char* why_no_summary = nullptr;
   const char* why_not_counted = nullptr;
   const char* why_not_counted_back = nullptr;
 
@@ -66,8 +64,10 @@ struct Module {
   Operand counters = 0;
   std::vector<Retry> retries;
   std::vector<CountedLoop> loops;
-  std::vector<Leap> leaps;
+  std::vector<Region> regions;
   bool on_credit = false;  ///< If the request allows.
+  /// A formula leaves some variables that are dead as they were.
+  bool drops_variables = false;
 
   Operand new_register(double value = 0) {
     cells.push_back(value);
@@ -75,7 +75,8 @@ struct Module {
   }
 };
 
-/// Translates word for word. The program must outlive the module.
-Module lower(const Program& program);
+/// Translates word for word. With `lifting`, a `summary` goes before each stretch that has a formula. The
+/// program must outlive the module.
+Module lower(const Program& program, const std::optional<LiftingOptions>& lifting);
 
 }  // namespace burdiff::bur::vm

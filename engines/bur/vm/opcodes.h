@@ -40,9 +40,7 @@
   X(skip_trips,       "p",    false) /* Do many trips of a tail loop at once. */                           \
   X(skip_descents,    "pd",   false) /* Likewise, and count up by as many. */                              \
   X(skip_ascents,     "pd",   false) /* Likewise on the way back, and count down. */                       \
-  X(leap_trips,       "p",    false) /* Do many trips of a loop around loops at once, on credit. */        \
-  X(leap_descents,    "pd",   false) /* Likewise, and count up by as many. */                              \
-  X(leap_ascents,     "pd",   false) /* Likewise on the way back, and count down. */                       \
+  X(summary,          "lp",   false) /* On credit, run a formula and jump, unless a guard fails. */        \
   X(move,             "cc",   false) /* Copy the first cell to the second. */                              \
   X(keep,             "c",    true)  /* Copy the top of the stack to the cell. */                          \
   X(load_math,        "c",    false) /* Push the cell on the math stack. */                                \

@@ -27,12 +27,22 @@ constexpr std::array kStages = {
     Stage{"vector-coins", 2, "counted loops use POPCNT, PDEP and AVX-512 where the processor has them",
           use_vector_coins},
     Stage{"closed-forms", 2,
-          "with no fuel limit, a counted loop is one addition, and a loop around it one polynomial",
+          "with no fuel limit, coins are taken on credit, and a counted loop is one addition",
           use_closed_forms},
+    Stage{"summaries", 2, "on credit, functions and nests of loops become guarded arithmetic on integers",
+          prefer_summaries},
+    Stage{"dead-variables", 2, "a summary does not set the variables that nothing will read",
+          note_dead_variables},
 };
 
 Pass pass_of(const Stage& stage) {
-  return {stage.name, stage.level, stage.summary, stage.rewrite == use_closed_forms};
+  return {stage.name, stage.level, stage.summary,
+          stage.rewrite == use_closed_forms || stage.rewrite == prefer_summaries ||
+              stage.rewrite == note_dead_variables};
+}
+
+bool includes(PassSet enabled, bool (*rewrite)(Module&, Routine&)) {
+  return (enabled >> (std::ranges::find(kStages, rewrite, &Stage::rewrite) - kStages.begin()) & 1) != 0;
 }
 
 }  // namespace
@@ -50,6 +60,11 @@ PassSet enabled_passes(const EngineOptions& options) {
     if (pass_of(kStages[i]).enabled(options)) enabled |= PassSet{1} << i;
   }
   return enabled;
+}
+
+std::optional<LiftingOptions> lifting_for(PassSet enabled) {
+  if (!includes(enabled, use_closed_forms) || !includes(enabled, prefer_summaries)) return std::nullopt;
+  return LiftingOptions{.drops_dead_variables = includes(enabled, note_dead_variables)};
 }
 
 PassSet optimise(Module& module, PassSet enabled) {

@@ -17,10 +17,13 @@ std::vector<Pass> passes();
 
 PassSet enabled_passes(const EngineOptions& options);
 
+/// Nothing if these passes make no summaries.
+std::optional<LiftingOptions> lifting_for(PassSet enabled);
+
 /// Returns the passes that changed something.
 PassSet optimise(Module& module, PassSet enabled);
 
-/// A line for each recursive function, on what became of its self-calls in the optimised module.
-std::string explain_recursion(const Program& program, const Module& module);
+/// A line for each function that calls itself or makes steps, on what became of it in the optimised module.
+std::string explain_functions(const Program& program, const Module& module);
 
 }  // namespace burdiff::bur::vm

@@ -44,6 +44,7 @@ class Stack {
   void resize(std::size_t size) { top_ = bottom_ + size; }
 
   T pop() { return *--top_; }
+  T* end() { return top_; }
   T& top() { return top_[-1]; }
   T& below_top(std::size_t depth) { return *(top_ - 1 - depth); }
   [[nodiscard]] std::size_t size() const { return top_ - bottom_; }

@@ -102,7 +102,7 @@ std::optional<Items> parse_array(std::u32string_view text) {
 
 Language language() {
   return {.name = "burlesque",
-          .extensions = {".blsq"},
+          .extensions = {".blsq", ".blq"},
           .parse = [](const Source& source) { return std::make_unique<Program>(parse(source)); },
           .prompt = "blsq ) "};
 }

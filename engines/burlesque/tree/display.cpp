@@ -66,12 +66,14 @@ String show_atom(const Value& value) {
   if (value.is<double>()) return widen(show_double(value.as<double>()));
   if (value.is<char32_t>()) return {'\'', value.as<char32_t>()};
   if (value.is<String>()) return widen(show_string(value.as<String>()));
+  if (value.is<Nil>()) return U"_|_";
   if (value.is<Marker>()) return {value.as<Marker>().sign};
   const Name name = value.as<Name>();
   return name.second == 0 ? String{name.first} : String{name.first, name.second};
 }
 
 void show(const Value& value, String& text) {
+  if (value.is<Endless>()) never_end();
   if (value.inside() == nullptr) {
     text += show_atom(value);
     return;

@@ -12,7 +12,7 @@ namespace {
 
 class TreeEngine final : public Engine {
  public:
-  explicit TreeEngine(Watcher* watcher = nullptr) : watcher_(watcher) { gmp::throw_when_memory_runs_out(); }
+  explicit TreeEngine(Watcher* watcher = nullptr) : watcher_(watcher) { gmp::end_when_memory_runs_out(); }
 
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     Machine machine(request, watcher_);
@@ -26,7 +26,8 @@ class TreeEngine final : public Engine {
         machine.push({code_points(input)});
       }
       machine.run_program(static_cast<const Program&>(program).code());
-      if (std::ranges::any_of(machine.stack(), &Value::is<Endless>)) never_end();
+      if (std::ranges::any_of(machine.stack(), reaches_endless))
+        throw Stop{Status::limit, kEndless, "printing the stack would need all of an endless value"};
     } catch (const Stop& stop) {
       return {.status = stop.status,
               .cause = stop.cause,

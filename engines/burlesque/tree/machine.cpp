@@ -1,7 +1,5 @@
 #include "engines/burlesque/tree/machine.h"
 
-#include "engines/burlesque/tree/display.h"
-
 namespace burdiff::burlesque::tree {
 
 void Machine::push(Value value) {
@@ -61,23 +59,34 @@ void Machine::set_variable(Value key, Value value) {
   state_.variables.emplace(std::move(key), std::move(value));
 }
 
-const Value& Machine::variable(const Value& key) const {
+const Value* Machine::find_variable(const Value& key) const {
+  static const std::map<Value, Value, Before> prelude{
+      {{String(U"DR")}, {internal_code(U")<-")}},
+      {{String(U"KB")}, {internal_code(U"@1024?/")}},
+      {{String(U"MB")}, {internal_code(U"@1024?/@1024?/")}},
+      {{String(U"GB")}, {internal_code(U"@1024?/@1024?/@1024?/")}},
+      {{String(U"TB")}, {internal_code(U"@1024?/@1024?/@1024?/@1024?/")}}};
+  if (const auto own = state_.variables.find(key); own != state_.variables.end()) return &own->second;
+  const auto preset = prelude.find(key);
+  return state_.has_prelude && preset != prelude.end() ? &preset->second : nullptr;
+}
+
+Value Machine::variable(const Value& key) const {
   need_order(key);
   if (!state_.side.empty() && state_.side.back().is<Map>()) {
     if (const Value* own = find_in(state_.side.back().as<Map>(), key)) return *own;
   }
-  const auto found = state_.variables.find(key);
-  if (found == state_.variables.end()) refuse("the variable " + to_utf8(display(key)) + " is not set");
-  return found->second;
+  const Value* found = find_variable(key);
+  return found != nullptr ? *found : Value{Nil{}};
 }
 
-void Machine::spend_fuel() {
-  if (used_ == fuel_) throw Stop{Status::out_of_fuel, ""};
-  ++used_;
+void Machine::spend_fuel(std::uint64_t units) {
+  if (units > fuel_ - used_) throw Stop{Status::out_of_fuel, ""};
+  used_ += units;
 }
 
 void Machine::need_bytes(double bytes) const {
-  if (static_cast<double>(memory_) + bytes > static_cast<double>(memory_limit_))
+  if (static_cast<double>(memory_ + *lazy_bytes_) + bytes > static_cast<double>(memory_limit_))
     throw Stop{Status::limit, limit_cause::kMemory};
 }
 

@@ -20,7 +20,7 @@ class Watcher {
   virtual void leave(const Row& stack) = 0;
   /// `taken` is the item that the marker takes, if any.
   virtual void mark(Marker marker, const Value* taken) = 0;
-  virtual void call_variable() = 0;
+  virtual void call_variable(bool is_prelude) = 0;
   virtual void print(const Row& stack) = 0;
 };
 
@@ -31,6 +31,8 @@ class Machine {
   struct State {
     Row side;
     std::map<Value, Value, Before> variables;
+    /// Code that runs apart lacks the prelude.
+    bool has_prelude = true;
   };
 
   explicit Machine(const Request& request, Watcher* watcher = nullptr)
@@ -48,6 +50,8 @@ class Machine {
   Row run_on(Row stack, const Block& code);
   /// The same with a fresh state, which is then forgotten.
   Row run_apart(Row stack, const Block& code);
+  /// The same with that state, whose size is given and kept up to date.
+  Row run_with_state(State& state, std::uint64_t& bytes, Row stack, const Block& code);
   /// The result of a built-in that takes two values, on a stack of those alone.
   Value combine(Name name, Value a, Value b);
 
@@ -62,7 +66,12 @@ class Machine {
   void exchange_stacks() { std::swap(stack_, state_.side); }
   /// While a Map is on top of the side stack, it takes new values, and is asked first.
   void set_variable(Value key, Value value);
-  [[nodiscard]] const Value& variable(const Value& key) const;
+  /// Nil if it is not set.
+  [[nodiscard]] Value variable(const Value& key) const;
+
+  void spend_fuel(std::uint64_t units = 1);
+  /// The bytes that the streams of endless values hold. They may outlive the machine.
+  [[nodiscard]] const std::shared_ptr<std::uint64_t>& lazy_account() const { return lazy_bytes_; }
 
   /// To be called before so much is allocated.
   void need_bytes(double bytes) const;
@@ -111,13 +120,15 @@ class Machine {
   void call(Name name, bool is_own);
   void call_unknown(Name name);
   void apply(Name name, const Signature& signature);
-  void spend_fuel();
+  /// Among the variables, or else in the prelude. Null if it is in neither.
+  [[nodiscard]] const Value* find_variable(const Value& key) const;
 
   Watcher* watcher_;
   std::uint64_t fuel_;
   std::uint64_t used_ = 0;
   std::uint64_t memory_limit_;
   std::uint64_t memory_ = 0;
+  std::shared_ptr<std::uint64_t> lazy_bytes_ = std::make_shared<std::uint64_t>(0);
   std::size_t depth_ = 0;
   Position position_;
   Row stack_;

@@ -1,9 +1,7 @@
 // A POSIX extended regular expression, on ASCII text.
 #pragma once
 
-#include <regex.h>
-
-#include "engines/burlesque/tree/value.h"
+#include "engines/burlesque/tree/machine.h"
 
 namespace burdiff::burlesque::tree {
 
@@ -14,20 +12,15 @@ struct Match {
   std::vector<String> parts;
 };
 
-/// Every method may throw Stop.
-class Pattern {
- public:
-  explicit Pattern(const String& source);
-  Pattern(const Pattern&) = delete;
-  Pattern& operator=(const Pattern&) = delete;
-  ~Pattern() { regfree(&compiled_); }
-
-  /// From the left. After an empty one the search goes on a character later. With `restarts`, the text after
-  /// a match counts as the start of a line.
-  [[nodiscard]] std::vector<Match> matches(const String& text, std::size_t most, bool restarts = false) const;
-
- private:
-  regex_t compiled_{};
+/// Which matches are wanted. After an empty one the search goes on a character later.
+enum class Search : std::uint8_t {
+  first,
+  all,
+  /// The text after each match is searched as if it were the whole, so an empty match would come for ever.
+  all_afresh
 };
+
+/// From the left. It may throw Stop.
+std::vector<Match> matches_of(Machine& machine, const String& pattern, const String& text, Search search);
 
 }  // namespace burdiff::burlesque::tree

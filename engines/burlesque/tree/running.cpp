@@ -90,7 +90,8 @@ bool Machine::run_marker(Marker marker, const Value* next) {
   } else if (next->is<Int>()) {
     push({to_double(*next)});
   } else if (next->is<char32_t>()) {
-    push({Endless{block_of(*next), true}});
+    push(*next);
+    perform(U"bx\\[cy");
   } else {
     if (next->as<Name>().second == 0) refuse("@ has no rule for a name of one character");
     push({next->as<Name>().first});
@@ -105,6 +106,8 @@ std::optional<Row> Machine::splice(const Value& item, std::span<const Value> res
   call(name, !item.is_internal);
   Row code(rest.begin(), rest.end());
   if (name.second == 'Q') push({block_of(code)});
+  if (name.second != 'Q' && !stack_.empty() && stack_.back().type_name() == "EndlessBlock")
+    throw Stop{Status::limit, kEndless, spelling_of(name) + " would need all of an endless value"};
   if (name.second == 'Q' || stack_.empty() || !stack_.back().is<Block>()) return std::nullopt;
   spend_fuel();
   const Row added = elements_of(pop());
@@ -121,23 +124,30 @@ void Machine::call(Name name, bool is_own) {
   const auto fitting =
       std::ranges::find_if(*signatures, [&](const Signature& each) { return each.fits(stack_); });
   const Signature* signature = fitting == signatures->end() ? nullptr : &*fitting;
-  if (signature != nullptr && !signature->bears_endless(stack_)) never_end();
-  if (watcher_ != nullptr) watcher_->enter(name, signature, is_own, stack_);
-  if (signature == nullptr) refuse_stack(name, stack_);
-  apply(name, *signature);
+  try {
+    if (signature != nullptr && !signature->bears_endless(stack_)) never_end();
+    if (watcher_ != nullptr) watcher_->enter(name, signature, is_own, stack_);
+    if (signature == nullptr) refuse_stack(name, stack_);
+    apply(name, *signature);
+  } catch (Stop& stop) {
+    if (is_own && stop.message.empty() && std::string_view(stop.cause) == kEndless)
+      stop.message = spelling_of(name) + " would need all of an endless value";
+    throw;
+  }
   if (watcher_ != nullptr) watcher_->leave(stack_);
 }
 
 void Machine::call_unknown(Name name) {
-  if (const char* subject = lacking_subject(name)) {
+  if (const char* topic = lacking_topic(name)) {
     throw Stop{
         Status::limit, limit_cause::kUnsupported,
-        "Burlesque has the built-in " + spelling_of(name) + " (" + subject + "), but this engine lacks it"};
+        "Burlesque has the built-in " + spelling_of(name) + " (" + topic + "), but this engine lacks it"};
   }
-  const auto found = state_.variables.find({display({name})});
-  if (found == state_.variables.end()) throw Stop{Status::trapped, "unknown-built-in", spelling_of(name)};
-  if (watcher_ != nullptr) watcher_->call_variable();
-  const Value value = found->second;
+  const Value* found = find_variable({display({name})});
+  if (found == nullptr) throw Stop{Status::trapped, "unknown-built-in", spelling_of(name)};
+  if (watcher_ != nullptr) watcher_->call_variable(!state_.variables.contains({display({name})}));
+  const Value value = *found;
+  if (value.is<Endless>() && !value.as<Endless>().is_string) never_end();
   if (!value.is<Block>()) return push(value);
   Holding holding(*this);
   holding.add(value.bytes());
@@ -147,7 +157,7 @@ void Machine::call_unknown(Name name) {
 void Machine::apply(Name name, const Signature& signature) {
   const Body& body = signature.entry->body;
   if (body.definition != nullptr) return run(signature.code.values());
-  std::array<Value, 3> arguments{{{0.0}, {0.0}, {0.0}}};
+  std::array<Value, 4> arguments{{{0.0}, {0.0}, {0.0}, {0.0}}};
   bool has_digits = false;
   Holding holding(*this);
   for (std::size_t i = signature.types.size(); i-- > 0;) {
@@ -157,7 +167,7 @@ void Machine::apply(Name name, const Signature& signature) {
     has_digits = true;
     arguments[i] = {widen(digits_of(arguments[i]))};
   }
-  const Call call{*this, name, arguments[0], arguments[1], arguments[2]};
+  const Call call{*this, name, arguments[0], arguments[1], arguments[2], arguments[3]};
   if (body.effect != nullptr) return body.effect(call);
   push(has_digits ? from_digits(body.action(call)) : body.action(call));
 }
@@ -180,10 +190,18 @@ Row Machine::run_on(Row stack, const Block& code) {
 }
 
 Row Machine::run_apart(Row stack, const Block& code) {
+  State fresh{.has_prelude = false};
+  std::uint64_t bytes = 0;
+  return run_with_state(fresh, bytes, std::move(stack), code);
+}
+
+Row Machine::run_with_state(State& state, std::uint64_t& bytes, Row stack, const Block& code) {
   const std::uint64_t memory = memory_;
-  State outer = std::exchange(state_, {});
+  memory_ += bytes;
+  State outer = std::exchange(state_, std::exchange(state, {}));
   Row result = run_on(std::move(stack), code);
-  state_ = std::move(outer);
+  state = std::exchange(state_, std::move(outer));
+  bytes = std::max(memory_, memory) - memory;
   memory_ = memory;
   return result;
 }

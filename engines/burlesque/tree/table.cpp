@@ -5,14 +5,20 @@
 #include <sstream>
 
 #include "engines/burlesque/syntax/parser.h"
-#include "engines/burlesque/tree/built_ins/subjects.h"
+#include "engines/burlesque/tree/built_ins/topics.h"
 #include "engines/burlesque/tree/display.h"
 #include "engines/burlesque/tree/engine.h"
 
 namespace burdiff::burlesque::tree {
 namespace {
 
-bool is_endless_type(std::string_view type) { return type.starts_with("Endless"); }
+/// Whether it is among the names of two characters, which have spaces between them.
+bool is_listed(Name name, std::string_view list) {
+  for (std::size_t i = 0; i < list.size(); i += 3) {
+    if (name == Name{static_cast<char32_t>(list[i]), static_cast<char32_t>(list[i + 1])}) return true;
+  }
+  return false;
+}
 
 void expand(Types types, std::vector<Types>& all) {
   const auto open = std::ranges::find_if(
@@ -47,8 +53,8 @@ using Table = std::map<Name, std::vector<Signature>>;
 
 Table read_entries() {
   Table table;
-  for (const Subject& subject : subjects()) {
-    for (const Entry& entry : subject.entries) {
+  for (const Topic& topic : topics()) {
+    for (const Entry& entry : topic.entries) {
       auto& signatures = table[{static_cast<char32_t>(entry.name[0]), static_cast<char32_t>(entry.name[1])}];
       Signature signature{&entry};
       if (entry.body.definition != nullptr) signature.code = internal_code(widen(entry.body.definition));
@@ -63,10 +69,10 @@ Table read_entries() {
       }
     }
   }
-  // One name may have entries under several subjects.
+  // One name may have entries under several topics.
   for (auto& [name, signatures] : table) {
     std::ranges::stable_sort(signatures, std::greater{}, [](const Signature& each) {
-      return std::pair(each.types.size(), std::ranges::any_of(each.types, is_endless_type));
+      return std::pair(each.types.size(), std::ranges::count_if(each.types, is_endless_type));
     });
   }
   return table;
@@ -79,14 +85,16 @@ const Table& table() {
 
 }  // namespace
 
-const std::vector<Subject>& subjects() {
-  static const std::vector<Subject> all{
-      stack_subject(),   arithmetic_subject(), order_subject(),     sequence_subject(), search_subject(),
-      piece_subject(),   choice_subject(),     mapping_subject(),   control_subject(),  state_subject(),
-      integer_subject(), real_subject(),       spreading_subject(), endless_subject(),  character_subject(),
-      text_subject(),    reading_subject(),    pattern_subject()};
+const std::vector<Topic>& topics() {
+  static const std::vector<Topic> all{
+      stack_topic(),   arithmetic_topic(), order_topic(),     sequence_topic(), search_topic(),
+      piece_topic(),   choice_topic(),     mapping_topic(),   control_topic(),  state_topic(),
+      integer_topic(), real_topic(),       spreading_topic(), endless_topic(),  lazy_code_topic(),
+      chance_topic(),  character_topic(),  text_topic(),      reading_topic(),  pattern_topic()};
   return all;
 }
+
+bool is_endless_type(std::string_view type) { return type.starts_with("Endless"); }
 
 bool is_code_type(std::string_view type) { return type == "Code" || type == "Test" || type == "Fold"; }
 
@@ -106,10 +114,15 @@ bool Signature::fits(const Row& stack) const {
 }
 
 bool Signature::bears_endless(const Row& stack) const {
-  return std::equal(types.rbegin(), types.rend(), stack.rbegin(),
-                    [](std::string_view type, const Value& value) {
-                      return !value.is<Endless>() || is_of_type(type, value.type_name());
-                    });
+  if (entry->body.definition != nullptr) return true;
+  const auto bears = [&](std::string_view type, const Value& value) {
+    if (!reaches_endless(value) || type == "Value" || is_endless_type(type)) return true;
+    if (value.is<Endless>() && type != "Any") return false;
+    return is_code_type(type) ||
+           is_listed({static_cast<char32_t>(entry->name[0]), static_cast<char32_t>(entry->name[1])},
+                     kCarriers);
+  };
+  return std::equal(types.rbegin(), types.rend(), stack.rbegin(), bears);
 }
 
 const std::vector<Signature>* signatures_of(Name name) {
@@ -119,21 +132,15 @@ const std::vector<Signature>* signatures_of(Name name) {
 
 const std::vector<std::pair<const char*, const char*>>& lacking_built_ins() {
   static const std::vector<std::pair<const char*, const char*>> all{
-      {"random numbers", "rn RN"},
-      {"probability distributions", "nc nd nq Bc Bp pc pp gc gp hc hp cc cd cq ec ed eq Sc Sd Sq uc ud uq"},
       {"error values", "is"},
-      {"endless runs of code", "C~"},
       {"files, processes and threads", "rw ex rf wf PO Po my mc wc rc fk"},
       {"facts about the interpreter", "?_ ?a ?n ??"}};
   return all;
 }
 
-const char* lacking_subject(Name name) {
-  for (const auto& [subject, names] : lacking_built_ins()) {
-    const std::string_view list = names;
-    for (std::size_t i = 0; i < list.size(); i += 3) {
-      if (name == Name{static_cast<char32_t>(list[i]), static_cast<char32_t>(list[i + 1])}) return subject;
-    }
+const char* lacking_topic(Name name) {
+  for (const auto& [topic, names] : lacking_built_ins()) {
+    if (is_listed(name, names)) return topic;
   }
   return nullptr;
 }

@@ -1,5 +1,5 @@
 // The one table of built-ins. It drives the reference, the docs, the rules and the generator. Its entries are
-// in built_ins/, one file for each subject.
+// in built_ins/, one file for each topic.
 #pragma once
 
 #include "engines/burlesque/tree/machine.h"
@@ -13,6 +13,7 @@ struct Call {
   Value& a;
   Value& b;
   Value& c;
+  Value& d;
 };
 
 /// What a built-in does: it gives one value, or works on the machine, or runs a definition.
@@ -46,12 +47,12 @@ struct Entry {
   std::vector<const char*> samples;
 };
 
-struct Subject {
+struct Topic {
   const char* title;
   std::vector<Entry> entries;
 };
 
-const std::vector<Subject>& subjects();
+const std::vector<Topic>& topics();
 
 using Types = std::vector<std::string>;
 
@@ -65,20 +66,27 @@ struct Signature {
 
   /// An endless value fits as a finite one would.
   [[nodiscard]] bool fits(const Row& stack) const;
-  /// Whether it can take the endless values among its arguments.
+  /// Whether it can take the endless values that are among its arguments, or inside them.
   [[nodiscard]] bool bears_endless(const Row& stack) const;
 };
 
+/// Built-ins that move elements about without looking into them. Their Blocks may hold endless values, and
+/// what they call `Any` may be one.
+inline constexpr std::string_view kCarriers =
+    "bx ^p p^ #S .+ .- .* _+ [+ +] <- L[ -] [~ [- ~] !! si sa ia RA [[ z[ co CO XX cy m[ f[ fi fe r[ \\[ FL "
+    "to";
+
 /// Whether a value of the second type, as Value::type_name gives it, is one of the first.
 bool is_of_type(std::string_view wanted, std::string_view found);
+bool is_endless_type(std::string_view type);
 /// `Code`, `Test` and `Fold` are Blocks that are run.
 bool is_code_type(std::string_view type);
 
 /// In the order in which they are tried. Null if there is no such built-in.
 const std::vector<Signature>* signatures_of(Name name);
 
-/// Built-ins that the language has and this engine lacks, with spaces between them, by subject.
+/// Built-ins that the language has and this engine lacks, with spaces between them, by topic.
 const std::vector<std::pair<const char*, const char*>>& lacking_built_ins();
-const char* lacking_subject(Name name);
+const char* lacking_topic(Name name);
 
 }  // namespace burdiff::burlesque::tree

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "engines/burlesque/tree/stream.h"
+
 namespace burdiff::burlesque::tree {
 namespace {
 
@@ -26,11 +28,11 @@ std::size_t place_of(const Row& entries, const Value& key) {
 
 void refuse(std::string why) { throw Stop{Status::trapped, "bad-arguments", std::move(why)}; }
 
-void never_end() { throw Stop{Status::limit, limit_cause::kMemory, "the result would be endless"}; }
+void never_end() { throw Stop{Status::limit, kEndless}; }
 
 void Block::append(Value value) {
-  if (value.is<Endless>()) never_end();
-  if (const Block* inner = value.inside()) depth_ = std::max(depth_, inner->depth_ + 1);
+  holds_endless_ = holds_endless_ || reaches_endless(value);
+  depth_ = std::max(depth_, depth_of(value) + 1);
   if (depth_ > kMaxDepth + 1) throw Stop{Status::limit, "stack"};
   bytes_ += value.bytes();
   values_.push_back(std::move(value));
@@ -38,9 +40,13 @@ void Block::append(Value value) {
 
 Row Block::release() && { return std::move(values_); }
 
-Value Endless::at(const Int& index) const {
-  if (counts) return {Int(values()[0].as<Int>() + index * values()[1].as<Int>())};
-  return values()[mpz_fdiv_ui(index.get_mpz_t(), values().size())];
+std::size_t depth_of(const Value& value) {
+  const std::size_t own = value.inside() != nullptr ? value.inside()->depth() : 0;
+  return value.is<Endless>() ? std::max(own, value.as<Endless>().stream->depth()) : own;
+}
+
+bool reaches_endless(const Value& value) {
+  return value.is<Endless>() || (value.inside() != nullptr && value.inside()->holds_endless());
 }
 
 const Block* Value::inside() const {
@@ -60,9 +66,9 @@ std::uint64_t Value::bytes() const {
 
 std::string_view Value::type_name() const {
   if (is<Endless>()) return as<Endless>().is_string ? "EndlessString" : "EndlessBlock";
-  constexpr std::array<std::string_view, 12> kNames{"Int",      "Double", "Char",  "String",
-                                                    "built-in", "marker", "Block", "Pretty",
-                                                    "quoted",   "Hidden", "Map",   "group"};
+  constexpr std::array<std::string_view, 13> kNames{"Int",    "Double", "Char", "String", "built-in",
+                                                    "marker", "Block",  "Nil",  "Pretty", "quoted",
+                                                    "Hidden", "Map",    "group"};
   return kNames[form.index()];
 }
 
@@ -99,6 +105,8 @@ std::size_t length_of(const Value& sequence) {
 }
 
 std::weak_ordering compare(const Value& a, const Value& b) {
+  if (a.is<Endless>() || b.is<Endless>()) never_end();
+  if (a.is<Nil>() && b.is<Nil>()) return std::weak_ordering::equivalent;
   if (a.form.index() != b.form.index()) return a.form.index() <=> b.form.index();
   if (a.is<Int>()) return cmp(a.as<Int>(), b.as<Int>()) <=> 0;
   if (a.is<double>()) {
@@ -125,6 +133,7 @@ bool holds_nan(const Value& value) {
 }
 
 void need_order(const Value& value) {
+  if (reaches_endless(value)) never_end();
   if (holds_nan(value)) refuse("NaN has no place in an order");
 }
 

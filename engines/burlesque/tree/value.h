@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <compare>
+#include <memory>
 
 #include "engines/burlesque/syntax/ast.h"
 #include "engines/interface/outcome.h"
@@ -17,8 +18,9 @@ struct Stop {
 };
 
 [[noreturn]] void refuse(std::string why);
-/// For what would take an endless value whole, or never end.
+/// For what would take an endless value whole, or never end. The machine adds which built-in it was.
 [[noreturn]] void never_end();
+inline constexpr const char* kEndless = "endless";
 
 /// Values and runs of code nest no deeper, so that code may recurse over them.
 inline constexpr std::size_t kMaxDepth = 1200;
@@ -34,16 +36,21 @@ class Block {
   [[nodiscard]] Row release() &&;
   [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
   [[nodiscard]] std::size_t depth() const { return depth_; }
+  /// Whether an endless value lies in it, at any depth.
+  [[nodiscard]] bool holds_endless() const { return holds_endless_; }
 
  private:
   Row values_;
   std::uint64_t bytes_ = 0;
   std::size_t depth_ = 1;
+  bool holds_endless_ = false;
 };
 
 using Int = mpz_class;
 using String = std::u32string;
 
+/// The value of a variable that is not set.
+struct Nil {};
 struct Marker {
   char32_t sign = 0;
 };
@@ -58,17 +65,17 @@ struct Hidden : Block {};
 /// Holds keys and values in turn, by the order of the keys, and then the default if there is one.
 struct Map : Block {};
 struct Group : Block {};
-/// Holds a cycle of elements. If it `counts`, it holds the first Int and the step instead.
+class Stream;
+/// Holds the elements that were put in front. After them come those of the stream, from `offset` on.
 struct Endless : Block {
   bool is_string = false;
-  bool counts = false;
-
-  [[nodiscard]] Value at(const Int& index) const;
+  std::shared_ptr<Stream> stream;
+  Int offset;
 };
 
 /// The alternatives stand in the order of the types.
 struct Value {
-  std::variant<Int, double, char32_t, String, Name, Marker, Block, Pretty, Quoted, Hidden, Map, Group,
+  std::variant<Int, double, char32_t, String, Name, Marker, Block, Nil, Pretty, Quoted, Hidden, Map, Group,
                Endless>
       form;
   /// It comes from a built-in's definition, and not from the program. Only a Watcher learns of this.
@@ -87,11 +94,16 @@ struct Value {
     return std::get<Type>(form);
   }
 
-  /// The values that it holds. Null for a number, Char, String, name or marker.
+  /// The values that it holds. Null for a number, Char, String, name, marker or Nil.
   [[nodiscard]] const Block* inside() const;
   [[nodiscard]] std::uint64_t bytes() const;
   [[nodiscard]] std::string_view type_name() const;
 };
+
+/// How many levels of values and streams it holds.
+std::size_t depth_of(const Value& value);
+/// Whether it is an endless value, or holds one.
+bool reaches_endless(const Value& value);
 
 Block block_of(Row values);
 Block block_of(Value value);

@@ -1,1 +1,1 @@
-burdiff_library(burlesque_vm burdiff_burlesque_syntax burdiff_gmp ${BURDIFF_UNISTRING_LIBRARY})
+burdiff_library(burlesque_vm burdiff_burlesque_syntax burdiff_gmp burdiff_regex burdiff_statistics ${BURDIFF_UNISTRING_LIBRARY})

@@ -8,6 +8,15 @@
 
 namespace burdiff::burlesque::vm {
 
+class Endless;
+
+/// A run's endless values: how many there are, and the list of those that wait to be deleted.
+struct EndlessCensus {
+  std::size_t alive = 0;
+  Endless* to_delete = nullptr;
+  bool is_deleting = false;
+};
+
 class Budget {
  public:
   explicit Budget(std::uint64_t bytes) : total_(std::min(bytes, kMostBytes)), left_(total_) {}
@@ -22,6 +31,8 @@ class Budget {
   void require_about(double bytes) const {
     if (bytes > static_cast<double>(left_)) too_large();
   }
+
+  EndlessCensus endless;
 
  private:
   friend class Lease;

@@ -27,7 +27,7 @@ class Buffer {
   [[nodiscard]] T& back() const { return end_[-1]; }
 
   /// Makes room for `count` more elements at the back.
-  void reserve(std::size_t count) {
+  [[gnu::always_inline]] void reserve(std::size_t count) {
     if (count > room_behind()) [[unlikely]] {
       relocate(std::min(room_ahead(), size()), std::max(count, size()));
     }

@@ -17,7 +17,7 @@ constexpr Tags tags_of(std::initializer_list<Tag> tags) {
   return set;
 }
 
-constexpr Tags kEveryTag = 0xFFFF;
+constexpr Tags kEveryTag = (Tags{1} << kTagCount) - 1;
 constexpr Tags kEndlessTags = tags_of({Tag::endless_string, Tag::endless_block});
 constexpr Tags kValueTags = kEveryTag & ~tags_of({Tag::absent});
 
@@ -37,7 +37,8 @@ Tags tags_named(std::string_view type, Tag kind) {
       {"Map", tags_of({Tag::map})},
       {"Endless", kEndlessTags},
       {"EndlessBlock", tags_of({Tag::endless_block})},
-      {"Any", kValueTags & ~kEndlessTags},
+      {"EndlessString", tags_of({Tag::endless_string})},
+      {"Any", kValueTags},
       {"Value", kValueTags},
   };
   if (type == "Seq") return tags_of({kind});
@@ -53,17 +54,32 @@ std::vector<std::string_view> parts_of(std::string_view text, std::string_view s
   return parts;
 }
 
-Signature signature_of(std::string_view types, Tag kind, const Rule& rule) {
+/// Whether the built-in only moves elements about, so that they may be endless. `g_` is defined by two that
+/// do.
+bool only_moves(std::string_view name) {
+  static const std::vector<std::string_view> names = parts_of(
+      R"(bx ^p p^ #S .+ .- .* _+ [+ +] <- L[ -] [~ [- ~] !! si sa ia RA [[ z[ co CO XX cy m[ f[ fi fe r[ \[ FL to g_)",
+      " ");
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+void shift_in(std::uint8_t& bits, bool bit) { bits = static_cast<std::uint8_t>(bits << 1 | (bit ? 1 : 0)); }
+
+Signature signature_of(std::string_view name, std::string_view types, Tag kind, const Rule& rule) {
   Signature signature{.rule = rule};
   if (types.empty()) return signature;
+  const bool moves = only_moves(name);
   for (const std::string_view type : parts_of(types, " ")) {
-    const Tags taken = tags_named(type, kind);
-    Tags alike = taken;
-    if ((taken & tags_of({Tag::string})) != 0) alike |= tags_of({Tag::endless_string});
-    if ((taken & tags_of({Tag::block})) != 0) alike |= tags_of({Tag::endless_block});
-    signature.refused = signature.refused << 16 | (kEveryTag & ~taken);
-    signature.foreign = signature.foreign << 16 | (kEveryTag & ~alike);
-    signature.digits = static_cast<std::uint8_t>(signature.digits << 1 | (type == "Digits" ? 1 : 0));
+    Tags fitting = tags_named(type, kind);
+    if ((fitting & tags_of({Tag::string})) != 0) fitting |= tags_of({Tag::endless_string});
+    if ((fitting & tags_of({Tag::block})) != 0) fitting |= tags_of({Tag::endless_block});
+    signature.refused = signature.refused << kTagCount | (kEveryTag & ~fitting);
+    const bool says_endless = type.starts_with("Endless");
+    const bool takes_all = rule.shape == Shape::definition || says_endless || type == "Value";
+    shift_in(signature.takes_endless, takes_all || (moves && (type == "Any" || type == "Elem")));
+    shift_in(signature.takes_holder, takes_all || moves || type == "Code" || type == "Test");
+    shift_in(signature.digits, type == "Digits");
+    if (says_endless) ++signature.endless_types;
     ++signature.arity;
   }
   return signature;
@@ -102,9 +118,9 @@ class Table {
       place = static_cast<std::uint16_t>(all_.size());
     }
     for (const std::string_view types : parts_of(signatures, ", ")) {
-      insert(all_[place - 1], signature_of(types, Tag::block, rule));
+      insert(all_[place - 1], signature_of(name, types, Tag::block, rule));
       if (types.find("Seq") != std::string_view::npos)
-        insert(all_[place - 1], signature_of(types, Tag::string, rule));
+        insert(all_[place - 1], signature_of(name, types, Tag::string, rule));
     }
   }
 
@@ -113,9 +129,12 @@ class Table {
       signature.expansion = parse_code(code_points(std::exchange(signature.rule.text, nullptr))).value();
       signature.number = definitions_++;
     }
-    const auto shorter = std::find_if(builtin.signatures.begin(), builtin.signatures.end(),
-                                      [&](const Signature& other) { return other.arity < signature.arity; });
-    builtin.signatures.insert(shorter, std::move(signature));
+    const auto later =
+        std::find_if(builtin.signatures.begin(), builtin.signatures.end(), [&](const Signature& other) {
+          return std::pair(other.arity, other.endless_types) <
+                 std::pair(signature.arity, signature.endless_types);
+        });
+    builtin.signatures.insert(later, std::move(signature));
   }
 
   std::vector<Builtin> all_;
@@ -131,20 +150,13 @@ const Table& table() {
 
 }  // namespace
 
-const Signature& Builtin::choose_for_endless(Tags tags, std::size_t arity) const {
-  for (const Signature& signature : signatures) {
-    if (signature.arity == arity && (tags & signature.refused) == 0) return signature;
-  }
-  without_end();
-}
-
 void Builtin::refuse(Tags tags) const {
-  constexpr std::array kNames{"Int",    "Double",         "Char",          "built-in", "marker", "Int",
-                              "String", "Block",          "Pretty",        "quoted",   "Hidden", "Map",
-                              "group",  "endless String", "endless Block", "nothing"};
+  constexpr std::array kNames{"Int", "Double", "Char",           "built-in",      "marker", "Nil",
+                              "Int", "String", "Block",          "Pretty",        "quoted", "Hidden",
+                              "Map", "group",  "endless String", "endless Block", "nothing"};
   std::string message = name + " has no rule for ";
   for (std::size_t place = 0; place < signatures.front().arity; ++place) {
-    const int tag = std::countr_zero(tags >> 16 * place);
+    const int tag = std::countr_zero(tags >> kTagCount * place);
     message += fmt::format("{}{}", place == 0 ? "" : " on top of ", kNames[tag]);
     if (static_cast<Tag>(tag) == Tag::absent) break;
   }

@@ -8,16 +8,31 @@
 
 namespace burdiff::burlesque::vm {
 
-/// For each of the top three places on the stack, a set of tags: 16 bits, the top's lowest.
+/// For each of the top three places on the stack, a set of tags: the top's in the lowest bits.
 using Tags = std::uint64_t;
 
-constexpr Tags tag_at(std::size_t place, Tag tag) { return Tags{1} << (16 * place + static_cast<int>(tag)); }
+inline constexpr int kTagCount = static_cast<int>(Tag::absent) + 1;
+
+constexpr Tags tag_at(std::size_t place, Tag tag) {
+  return Tags{1} << (kTagCount * place + static_cast<int>(tag));
+}
 
 struct Signature {
+  /// Ends the run if the argument with `place` above it is or holds an endless value that it does not take.
+  void admit(std::size_t place, const Value& argument) const {
+    if (!argument.reaches_endless()) return;
+    if (((argument.is_endless() ? takes_endless : takes_holder) >> place & 1) == 0) without_end();
+  }
+
+  /// The tags that do not fit. An endless value fits where a finite one would.
   Tags refused = 0;
-  /// What it would refuse if endless values were finite.
-  Tags foreign = 0;
   std::uint8_t arity = 0;
+  /// How many of its types say Endless.
+  std::uint8_t endless_types = 0;
+  /// Bit i is set if the value with i above it may be endless, or may be a finite one that holds an endless
+  /// one.
+  std::uint8_t takes_endless = 0;
+  std::uint8_t takes_holder = 0;
   /// Bit i is set if the value with i above it is taken as Digits.
   std::uint8_t digits = 0;
   Rule rule;
@@ -30,18 +45,16 @@ struct Builtin {
   /// Ends the run if none fits.
   [[nodiscard]] const Signature& choose(Tags tags) const {
     for (const Signature& signature : signatures) {
-      if ((tags & signature.foreign) != 0) continue;
-      return (tags & signature.refused) == 0 ? signature : choose_for_endless(tags, signature.arity);
+      if ((tags & signature.refused) == 0) return signature;
     }
     refuse(tags);
   }
 
   std::string name;
-  /// The longest first.
+  /// The longest first, and of those the ones that say Endless most often.
   std::vector<Signature> signatures;
 
  private:
-  [[nodiscard]] const Signature& choose_for_endless(Tags tags, std::size_t arity) const;
   [[noreturn]] void refuse(Tags tags) const;
 };
 

@@ -54,6 +54,8 @@ inline constexpr std::array kOpcodes{
 
 struct Instruction {
   Op op;
+  /// One more than the index of the built-in that the program wrote here, or 0 if it wrote none.
+  std::uint16_t author = 0;
   std::uint32_t operand = 0;
 };
 

@@ -16,7 +16,7 @@ std::string list_chunks(Budget& budget, const Chunk& program) {
     const Chunk& chunk = *listed[label];
     text += label == 0 ? "program:\n" : fmt::format("block {}:\n", label);
     for (std::size_t index = 0; index < chunk.code.size(); ++index) {
-      const auto [op, operand] = chunk.code[index];
+      const auto [op, author, operand] = chunk.code[index];
       const Opcode& opcode = kOpcodes[static_cast<std::size_t>(op)];
       text += fmt::format("{:5} {}", index, opcode.name);
       if (opcode.operand == Operand::builtin) {
@@ -28,7 +28,8 @@ std::string list_chunks(Budget& budget, const Chunk& program) {
         text += fmt::format(" block {}", listed.size());
         listed.push_back(&chunk_of(budget, chunk.constants[operand]));
       } else if (opcode.operand == Operand::constant) {
-        text += " " + displayed(chunk.constants[operand]);
+        text +=
+            " " + (chunk.constants[operand].is_endless() ? "endless" : displayed(chunk.constants[operand]));
       }
       text += '\n';
     }

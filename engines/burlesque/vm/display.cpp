@@ -102,8 +102,9 @@ void Display::put(std::string_view ascii) {
     put('\'');
     put(value.character());
   } else if (value.is_endless()) {
-    // Only the disassembler shows one.
-    put("endless");
+    without_end();
+  } else if (value.is(Tag::nil)) {
+    put("_|_");
   } else {
     put(value.name().first);
     if (value.name().second != 0) put(value.name().second);

@@ -1,9 +1,6 @@
 // Strings and Blocks alike, as sequences of values. What changes one works in place where it can.
 #pragma once
 
-#include <limits>
-
-#include "engines/burlesque/vm/endless.h"
 #include "engines/burlesque/vm/integer.h"
 #include "engines/burlesque/vm/sequence.h"
 
@@ -16,16 +13,6 @@ inline std::size_t length_of(const Value& sequence) {
 inline Value element_at(const Value& sequence, std::size_t index) {
   if (sequence.is(Tag::string)) return Value::of_character(Text::view(sequence)[index]);
   return List::view(sequence)[index];
-}
-
-/// As length_of and element_at, for a value that may be endless, or no sequence: that one repeats itself.
-inline std::size_t supply_of(const Value& source) {
-  return source.is_sequence() ? length_of(source) : std::numeric_limits<std::size_t>::max();
-}
-
-inline Value draw_from(const Value& source, std::size_t index) {
-  if (source.is_sequence()) return element_at(source, index);
-  return source.is_endless() ? source.as<Endless>().at(Value::of_size(index)) : source;
 }
 
 inline void require_elements(const Value& sequence) {

@@ -1,41 +1,41 @@
 #include "engines/burlesque/vm/endless.h"
 
-#include "engines/burlesque/vm/elements.h"
+#include "engines/burlesque/vm/machine.h"
 
 namespace burdiff::burlesque::vm {
 
-Endless::Endless(Budget& budget, Value start, Value pattern)
-    : lease_(budget, sizeof(Endless)), start_(std::move(start)), pattern_(std::move(pattern)) {
-  // So that nothing can hold it.
-  weight = budget.total();
+Endless::Endless(Budget& budget, std::size_t bytes) : lease_(budget, bytes) {
+  endless_parts = 1;
+  ++budget.endless.alive;
 }
 
-Value Endless::counting(Budget& budget, Value start, Value step) {
-  return Value::make<Endless>(Tag::endless_block, budget, std::move(start), std::move(step));
+Endless::~Endless() { --lease_.budget().endless.alive; }
+
+void Endless::release(Endless* endless) {
+  EndlessCensus& census = endless->lease_.budget().endless;
+  endless->next_to_delete_ = std::exchange(census.to_delete, endless);
+  if (std::exchange(census.is_deleting, true)) return;
+  while (census.to_delete != nullptr)
+    delete std::exchange(census.to_delete, census.to_delete->next_to_delete_);
+  census.is_deleting = false;
 }
 
-Value Endless::cycling(Budget& budget, Value cycle) {
-  require_elements(cycle);
-  const Tag tag = cycle.is(Tag::string) ? Tag::endless_string : Tag::endless_block;
-  return Value::make<Endless>(tag, budget, Value(), std::move(cycle));
+Value ask(Machine& machine, const Value& endless, const Value& index) {
+  Value element;
+  machine.nested([&] { element = endless.as<Endless>().at(machine, index); });
+  return element;
 }
 
-Value Endless::at(const Value& index) const {
-  return pattern_.is_int() ? advanced(index) : element_at(pattern_, advanced(index).small());
-}
-
-Value Endless::after(const Value& count) const {
-  const Tag tag = pattern_.is(Tag::string) ? Tag::endless_string : Tag::endless_block;
-  return Value::make<Endless>(tag, lease_.budget(), advanced(count), pattern_);
-}
-
-Value Endless::advanced(const Value& count) const {
-  using integer::with;
-  Budget& budget = lease_.budget();
-  if (pattern_.is_int())
-    return with(integer::add, budget, with(integer::multiply, budget, count, pattern_), start_);
-  return with(integer::modulo, budget, with(integer::add, budget, count, start_),
-              Value::of_size(length_of(pattern_)));
+Value stretch_of(Machine& machine, const Value& endless, Value first, std::size_t count) {
+  // Lazy code may trap or spend the fuel early, so a large count gets its room only as it is needed.
+  constexpr std::size_t kMostRoomAhead = 4096;
+  Value stretch = empty_like(machine.budget, endless, std::min(count, kMostRoomAhead));
+  for (std::size_t i = 0; i < count; ++i) {
+    push_back(stretch, ask(machine, endless, first));
+    Value one = Value::of_small(1);
+    integer::add(machine.budget, first, one);
+  }
+  return stretch;
 }
 
 }  // namespace burdiff::burlesque::vm

@@ -14,7 +14,7 @@ const Items& items_of(const burdiff::Program& program) { return static_cast<cons
 
 class VmEngine final : public Engine {
  public:
-  VmEngine() { gmp::throw_when_memory_runs_out(); }
+  VmEngine() { gmp::end_when_memory_runs_out(); }
 
   Outcome run(const burdiff::Program& program, const Request& request, Console& console) override {
     return execute(items_of(program), request, console);

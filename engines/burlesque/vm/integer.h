@@ -27,7 +27,7 @@ void divide(Budget& budget, Value& a, Value& b);
 void modulo(Budget& budget, Value& a, Value& b);
 void power(Budget& budget, Value& a, Value& b);
 
-/// One of those, as an expression.
+/// Applies one of the operations above, and returns its result.
 inline Value with(void (*operation)(Budget&, Value&, Value&), Budget& budget, Value a, Value b) {
   operation(budget, a, b);
   return a;

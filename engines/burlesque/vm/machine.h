@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "engines/burlesque/vm/elements.h"
+#include "engines/burlesque/vm/expression.h"
 #include "engines/burlesque/vm/stack.h"
 #include "engines/burlesque/vm/state.h"
 
@@ -56,8 +57,14 @@ class Machine {
   /// Calls `action` with fresh variables and a fresh side stack.
   template <typename Action>
   void apart(Action action) {
-    const auto fresh = std::make_unique<State>(budget);
-    State* const outer = std::exchange(state_, fresh.get());
+    const auto fresh = std::make_unique<State>(budget, State::Prelude::unseen);
+    within(*fresh, action);
+  }
+
+  /// Calls `action` with those variables and that side stack.
+  template <typename Action>
+  void within(State& other, Action action) {
+    State* const outer = std::exchange(state_, &other);
     action();
     state_ = outer;
   }
@@ -84,18 +91,19 @@ class Machine {
     --runs_;
   }
 
+  void spend(std::uint64_t units = 1) {
+    if (fuel_ < units) [[unlikely]]
+      out_of_fuel();
+    fuel_ -= units;
+  }
+
   Budget& budget;
   Stack stack{budget};
+  LastExpression last_expression;
 
  private:
   /// Runs of code recurse, and this many fit a native stack of 1 MiB beside the deepest value.
   static constexpr int kMaxRuns = 1200;
-
-  void spend() {
-    if (fuel_ == 0) [[unlikely]]
-      out_of_fuel();
-    --fuel_;
-  }
 
   template <typename Action>
   [[gnu::always_inline]] void charged(Action action) {
@@ -106,11 +114,14 @@ class Machine {
   [[noreturn]] static void out_of_fuel();
 
   void dispatch(const Builtin& builtin);
+  void admit_arguments(const Signature& signature) const;
   void dispatch_on_digits(const Signature& signature);
   void dispatch_pure(const Rule& rule);
   void run_definition(const Signature& signature);
   void map_again(const Builtin& builtin);
   void spread_again(const Builtin& builtin);
+  void spread_over_endless(const Builtin& builtin);
+  void map_with(Value code);
   void call(const Value& key);
   /// Runs an opcode that uses the rest of the code. If the run is to go on elsewhere, that goes in `sequel`.
   bool redirect(Instruction instruction, const Value& code, Value& sequel);
@@ -119,7 +130,7 @@ class Machine {
   std::uint64_t fuel_;
   int runs_ = 0;
   std::size_t place_ = 0;
-  State first_state_{budget};
+  State first_state_{budget, State::Prelude::seen};
   State* state_ = &first_state_;
   /// By their numbers, the Blocks of those that have run.
   std::vector<Value> definitions_;

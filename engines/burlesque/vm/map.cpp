@@ -8,11 +8,12 @@ const Value* Entries::find(const Value& key) const {
   return place == table_.end() ? nullptr : &place->second;
 }
 
-std::uint64_t Entries::put(Value key, Value value) {
+std::optional<Value> Entries::put(Value key, Value value) {
   constexpr std::size_t kNodeBytes = 80;
   require_order(key);
   const auto [place, is_new] = table_.try_emplace(key);
-  const std::uint64_t replaced = is_new ? 0 : place->first.weight() + place->second.weight();
+  std::optional<Value> replaced;
+  if (!is_new) replaced = std::move(place->second);
   place->second = std::move(value);
   if (!is_new && !key.is(Tag::string) && !key.is_int()) {
     // The newer key stays, for equal keys may differ in the sign of a zero.
@@ -38,11 +39,16 @@ void Map::put(Value& map, Value key, Value value) {
   Map& own = map.as<Map>();
   own.admit(key);
   own.admit(value);
-  own.weight -= own.entries_.put(std::move(key), std::move(value));
+  const std::uint64_t key_weight = key.weight();
+  if (const std::optional<Value> replaced = own.entries_.put(std::move(key), std::move(value))) {
+    own.weight -= key_weight + replaced->weight();
+    if (replaced->reaches_endless()) --own.endless_parts;
+  }
 }
 
 void Map::admit(const Value& value) {
   weight += value.weight();
+  if (value.reaches_endless()) ++endless_parts;
   depth = std::max(depth, value.depth() + 1);
   if (weight > entries_.budget().total()) too_large();
   if (depth > kMaxDepth) too_deep();

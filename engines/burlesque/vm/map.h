@@ -20,8 +20,8 @@ class Entries {
   /// Null if there is none.
   [[nodiscard]] const Value* find(const Value& key) const;
 
-  /// Gives the weight of the entry that it replaces, or 0.
-  std::uint64_t put(Value key, Value value);
+  /// Gives the value that it replaces, if any.
+  std::optional<Value> put(Value key, Value value);
 
  private:
   Lease lease_;

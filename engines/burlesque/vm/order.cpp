@@ -16,9 +16,10 @@ int three_way(const T& a, const T& b) {
   return a < b ? -1 : 1;
 }
 
-/// The tags are in the order of their types, but for a big Int and a String.
+/// The tags are in the order of their types, but for a big Int, a String and Nil.
 int rank_of(Tag tag) {
   if (tag == Tag::string) return 2 * static_cast<int>(Tag::character) + 1;
+  if (tag == Tag::nil) return 2 * static_cast<int>(Tag::block) + 1;
   return tag == Tag::big ? 0 : 2 * static_cast<int>(tag);
 }
 
@@ -63,14 +64,16 @@ bool any_part(const Value& value, Test test) {
 }  // namespace
 
 int compare_in_full(const Value& a, const Value& b) {
+  if (a.is_endless() || b.is_endless()) without_end();
   if (rank_of(a.tag()) != rank_of(b.tag())) return three_way(rank_of(a.tag()), rank_of(b.tag()));
   switch (a.tag()) {
     case Tag::small:
     case Tag::big: return three_way(integer::compare(a, b), 0);
     case Tag::real: return three_way(a.real(), b.real());
-    case Tag::character:
+    case Tag::nil: return 0;
+    case Tag::character: return three_way(a.character(), b.character());
     case Tag::name:
-    case Tag::marker: return three_way(a.small(), b.small());
+    case Tag::marker: return three_way(a.spelling(), b.spelling());
     case Tag::string: return three_way(characters_of(a).compare(characters_of(b)), 0);
     case Tag::map: return compare_maps(a.as<Map>(), b.as<Map>());
     case Tag::pretty:
@@ -94,6 +97,8 @@ std::size_t Hash::operator()(const Value& value) const {
   };
   if (value.is(Tag::real)) {
     mix(value.real() == 0 ? 0 : std::bit_cast<std::uint64_t>(value.real()));
+  } else if (value.is(Tag::name) || value.is(Tag::marker)) {
+    mix(value.spelling());
   } else if (!value.is_object()) {
     mix(value.small());
   } else if (value.is(Tag::big)) {

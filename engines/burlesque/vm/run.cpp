@@ -20,8 +20,8 @@ Value read_input(Budget& budget, Console& console) {
 }
 
 void print_stack(std::span<const Value> stack, Console& console) {
-  if (std::any_of(stack.begin(), stack.end(), [](const Value& value) { return value.is_endless(); }))
-    without_end();
+  if (std::any_of(stack.begin(), stack.end(), [](const Value& value) { return value.reaches_endless(); }))
+    without_end("printing the stack");
   Display display([&](std::u32string_view piece) {
     if (!console.write(encode(piece)))
       throw Stop{Status::limit, "output", "the output is longer than the limit"};
@@ -48,6 +48,11 @@ Outcome execute(const Items& items, const Request& request, Console& console) {
   } catch (const Stop& stop) {
     const Position position = stop.status == Status::trapped ? items[machine->place()].position : Position{};
     return {.status = stop.status, .cause = stop.cause, .position = position, .message = stop.message};
+  } catch (const Unending& unending) {
+    return {.status = Status::limit,
+            .cause = "endless",
+            .position = machine->place() < items.size() ? items[machine->place()].position : Position{},
+            .message = unending.subject + " would need all of an endless value"};
   } catch (const std::bad_alloc&) {
     return {.status = Status::limit, .cause = "memory", .message = "the system has no more memory"};
   }

@@ -44,7 +44,8 @@ class Sequence : public Object {
       return;
     }
     Sequence& sequence = edit(value);
-    sequence.weight -= weight_of(all.first(first)) + weight_of(all.subspan(first + count));
+    sequence.dismiss(all.first(first));
+    sequence.dismiss(all.subspan(first + count));
     sequence.elements_.narrow(first, count);
   }
 
@@ -55,7 +56,7 @@ class Sequence : public Object {
 
   /// Gives the element that was there.
   T replace(std::size_t index, T element) {
-    weight -= weight_of({&elements_[index], 1});
+    dismiss({&elements_[index], 1});
     admit({&element, 1});
     return std::exchange(elements_[index], std::move(element));
   }
@@ -96,8 +97,19 @@ class Sequence : public Object {
     weight += weight_of(more);
     if (weight > elements_.budget().total()) too_large();
     if constexpr (kIsBlock) {
-      for (const Value& element : more) depth = std::max(depth, element.depth() + 1);
+      for (const Value& element : more) {
+        if (!element.is_object()) continue;
+        depth = std::max(depth, element.depth() + 1);
+        if (element.reaches_endless() && ++endless_parts == 0) too_large();
+      }
       if (depth > kMaxDepth) too_deep();
+    }
+  }
+
+  void dismiss(View gone) {
+    weight -= weight_of(gone);
+    if constexpr (kIsBlock) {
+      for (const Value& element : gone) endless_parts -= element.reaches_endless() ? 1 : 0;
     }
   }
 

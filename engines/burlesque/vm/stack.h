@@ -29,7 +29,7 @@ class Stack {
   [[gnu::always_inline]] void push(Value value) { values_.push(std::move(value)); }
 
   /// The top so many values, lowest first, to be changed or dropped. Traps if there are too few.
-  Value* claim(std::size_t count) {
+  [[gnu::always_inline]] Value* claim(std::size_t count) {
     if (values_.size() - guard_ < count) [[unlikely]]
       save(count);
     return values_.end() - count;
@@ -38,7 +38,7 @@ class Stack {
   /// Drops a value that was claimed.
   void drop_claimed() { values_.drop(); }
 
-  Value pop() {
+  [[gnu::always_inline]] Value pop() {
     claim(1);
     return values_.pop();
   }

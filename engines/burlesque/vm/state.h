@@ -1,30 +1,38 @@
 // What a run has besides its stack.
 #pragma once
 
+#include <memory>
+
 #include "engines/burlesque/vm/buffer.h"
 #include "engines/burlesque/vm/map.h"
 
 namespace burdiff::burlesque::vm {
 
-struct State {
-  explicit State(Budget& budget) : side(budget), variables(budget) {}
+class State {
+ public:
+  enum class Prelude : std::uint8_t { seen, unseen };
 
-  void store(Value key, Value value) {
-    if (has_scope()) return Map::put(side.back(), std::move(key), std::move(value));
-    variables.put(std::move(key), std::move(value));
-  }
+  State(Budget& budget, Prelude prelude);
+  /// The copy shares the variables until either sets one.
+  State(const State& other);
+  State& operator=(const State&) = delete;
+  ~State() = default;
 
-  /// Null if it is not set.
-  [[nodiscard]] const Value* find(const Value& key) const {
-    const Value* const local = has_scope() ? side.back().as<Map>().entries().find(key) : nullptr;
-    return local != nullptr ? local : variables.find(key);
-  }
+  void store(Value key, Value value);
 
+  /// Nothing if neither the variables nor the prelude have that key.
+  [[nodiscard]] std::optional<Value> find(const Value& key) const;
+
+  [[nodiscard]] const Entries& variables() const { return *variables_; }
+
+  Buffer<Value> side;
+
+ private:
   /// A Map on top of the side stack comes before the variables.
   [[nodiscard]] bool has_scope() const { return side.size() > 0 && side.back().is(Tag::map); }
 
-  Buffer<Value> side;
-  Entries variables;
+  std::shared_ptr<Entries> variables_;
+  Prelude prelude_;
 };
 
 }  // namespace burdiff::burlesque::vm

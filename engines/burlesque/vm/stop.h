@@ -25,9 +25,12 @@ struct Stop {
   throw Stop{Status::limit, "stack", "values or runs of code nest too deeply"};
 }
 
-[[noreturn, gnu::cold]] inline void without_end() {
-  throw Stop{Status::limit, "memory", "a value without end would have to be made in full"};
-}
+/// Thrown where all of an endless value would be needed. The machine fills in who needs it as this unwinds.
+struct Unending {
+  std::string subject;
+};
+
+[[noreturn, gnu::cold]] inline void without_end(const char* subject = "") { throw Unending{subject}; }
 
 [[noreturn, gnu::cold]] inline void unsupported(const std::string& message) {
   throw Stop{Status::limit, limit_cause::kUnsupported, message};

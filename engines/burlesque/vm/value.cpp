@@ -16,7 +16,7 @@ namespace burdiff::burlesque::vm {
     case Tag::group: delete static_cast<List*>(object); break;
     case Tag::map: delete static_cast<Map*>(object); break;
     case Tag::endless_string:
-    case Tag::endless_block: delete static_cast<Endless*>(object); break;
+    case Tag::endless_block: Endless::release(static_cast<Endless*>(object)); break;
     default: delete static_cast<Box*>(object); break;
   }
 }
@@ -24,6 +24,7 @@ namespace burdiff::burlesque::vm {
 Box::Box(Budget& budget, Value held, int pretty_format)
     : lease(budget, sizeof(Box)), content(std::move(held)), format(pretty_format) {
   weight = content.weight();
+  endless_parts = content.reaches_endless() ? 1 : 0;
   depth = content.depth() + 1;
   if (depth > kMaxDepth) too_deep();
 }

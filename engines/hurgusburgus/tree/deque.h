@@ -34,7 +34,7 @@ Deque* as_deque(const Value& value);
 /// Visits a value and all that it holds, at every depth.
 void for_each_within(const Value& value, const std::function<void(const Value&)>& visit);
 
-/// Without programs.
+/// Copies the value and all that it holds. The copied deques have no programs.
 Value deep_copy(const Value& value);
 
 std::string canonical_text(const Code& code);

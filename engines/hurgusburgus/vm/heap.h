@@ -26,7 +26,7 @@ class Heap {
     if (is_deque(value)) (*this)[value].holder = &deque;
   }
 
-  /// Deep, and without programs.
+  /// Copies the value and all that it holds. The copied deques have no programs.
   Value copy(Value value) { return is_byte(value) ? value : copy_reference(value); }
 
   /// Frees all that the value holds, and ends the programs there.

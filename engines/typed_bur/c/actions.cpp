@@ -2,14 +2,14 @@
 // leaves its array.
 #include "engines/typed_bur/c/actions.h"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <stdexcept>
 
 namespace burdiff::typed_bur::c {
 namespace {
 
-std::string literal(std::size_t value) { return fmt::format("{:#x}u", value); }
+std::string literal(std::size_t value) { return fmt::format(FMT_COMPILE("{:#x}u"), value); }
 
 struct Action {
   const Program& program;
@@ -125,7 +125,7 @@ struct Action {
   }
 
   void divide(const Values& v, bool wide) const {
-    push_exact(fmt::format("quotient({}, {})", v[0], v[1]), wide);
+    push_exact(fmt::format("tb_quotient({}, {})", v[0], v[1]), wide);
   }
 
   void shift(const Values& v, bool wide) const {
@@ -164,7 +164,7 @@ struct Action {
 
   void write_port(const Values& v, bool wide) const {
     const auto write = [&](const std::string& port, const std::string& byte) {
-      stretch.add(fmt::format("if (!deo(m, {}, {})) goto output_limit;", port, byte));
+      stretch.add(fmt::format("if (!tb_deo(m, {}, {})) goto output_limit;", port, byte));
     };
     write(v[1], wide ? v[0] + " >> 8" : v[0]);
     if (wide) write(after(v[1], 0xFF), v[0] + " & 0xff");

@@ -12,7 +12,7 @@
 namespace burdiff::typed_bur::c {
 namespace {
 
-constexpr std::string_view kParameters = "machine* m, depth w, depth base";
+constexpr std::string_view kParameters = "tb_machine* m, tb_depth w, tb_depth base";
 
 /// The labels by which a function ends the run.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kEndings{
@@ -20,10 +20,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kEndings{
      {"address_limit", "TB_ADDRESS_LIMIT"},
      {"output_limit", "TB_OUTPUT_LIMIT"},
      {"out_of_fuel", "TB_OUT_OF_FUEL"}}};
-
-std::string c_name(const Plan& plan, const std::string& prefix, std::size_t function) {
-  return fmt::format("{}f{}_{}", prefix, function, as_identifier(plan.program.functions[function].name));
-}
 
 bool touches_return_stack(const Step& step) {
   if (step.kind != Step::Kind::act) return false;
@@ -34,12 +30,13 @@ bool touches_return_stack(const Step& step) {
 /// Writes one group of the plan.
 class GroupWriter {
  public:
-  GroupWriter(const Plan& plan, const std::string& prefix) : plan_(plan), prefix_(prefix) {}
+  GroupWriter(const Plan& plan, const std::string& prefix, const std::vector<std::string>& names)
+      : plan_(plan), prefix_(prefix), names_(names) {}
 
   std::string write(const std::vector<std::size_t>& group) {
     for (const std::size_t function : group) write_function(function);
     if (group.size() == 1) {
-      return fmt::format("// {}\nstatic depth {}({}) {{\n{}}}\n\n", comment_on(group[0]), name(group[0]),
+      return fmt::format("// {}\nstatic tb_depth {}({}) {{\n{}}}\n\n", comment_on(group[0]), name(group[0]),
                          kParameters, body(""));
     }
     const std::string shared = fmt::format("{}group{}", prefix_, group[0]);
@@ -47,26 +44,27 @@ class GroupWriter {
     std::string callers;
     for (const std::size_t function : group) {
       entries += fmt::format("    case {0}: goto enter{0};\n", function);
-      callers += fmt::format("// {}\nstatic UNUSED depth {}({}) {{ return {}(m, w, base, {}); }}\n\n",
+      callers += fmt::format("// {}\nstatic UNUSED tb_depth {}({}) {{ return {}(m, w, base, {}); }}\n\n",
                              comment_on(function), name(function), kParameters, shared, function);
     }
-    return fmt::format("// Words that tail-call one another.\nstatic depth {}({}, int entry) {{\n{}}}\n\n{}",
-                       shared, kParameters, body(entries + "  }\n"), callers);
+    return fmt::format(
+        "// Words that tail-call one another.\nstatic tb_depth {}({}, int entry) {{\n{}}}\n\n{}", shared,
+        kParameters, body(entries + "  }\n"), callers);
   }
 
  private:
-  [[nodiscard]] std::string name(std::size_t function) const { return c_name(plan_, prefix_, function); }
+  [[nodiscard]] const std::string& name(std::size_t function) const { return names_[function]; }
   [[nodiscard]] std::string comment_on(std::size_t function) const {
     return as_comment(plan_.program.functions[function].name);
   }
 
   [[nodiscard]] std::string body(const std::string& entries) const {
-    std::string text = "  UNUSED depth r = base;\n";
+    std::string text = "  UNUSED tb_depth r = base;\n";
     for (int i = 0; i < locals_; ++i) text += fmt::format("{}t{}", i == 0 ? "  UNUSED unsigned " : ", ", i);
     if (locals_ > 0) text += ";\n";
     text += "  if (base > 256) goto stack_limit;\n" + entries + code_;
     for (const auto& [label, end] : kEndings) {
-      if (jumps_to(text, label)) text += fmt::format("{}:\n  return stop(m, {});\n", label, end);
+      if (jumps_to(text, label)) text += fmt::format("{}:\n  return tb_stop(m, {});\n", label, end);
     }
     return text;
   }
@@ -85,7 +83,8 @@ class GroupWriter {
     std::string mentioned;
     for (const Step& step : steps) {
       if (step.kind == Step::Kind::mention) {
-        if (mentioned.size() < 80) mentioned += " " + comment_on(step.target);
+        // Only a file that stands alone is ever read.
+        if (prefix_.empty() && mentioned.size() < 80) mentioned += " " + comment_on(step.target);
         continue;
       }
       if (!step.joined) end_stretch();
@@ -125,7 +124,7 @@ class GroupWriter {
   void write_node(const Node& node) {
     const auto* instruction = std::get_if<Instruction>(&node.form);
     if (instruction != nullptr && instruction->operation == Operation::brk) {
-      control("return halt(m, w);");
+      control("return tb_halt(m, w);");
     } else if (instruction != nullptr && instruction->operation == Operation::jsr) {
       const Cells address = stretch_.pop(Side::working, 2);
       if (instruction->keep) stretch_.push(Side::working, address);
@@ -133,7 +132,7 @@ class GroupWriter {
     } else {
       act(plan_.program, node, stretch_);
       if (instruction != nullptr && instruction->operation == Operation::deo)
-        control("if (m->set_depths && (w = set_depth(m, w)) == ENDED) return ENDED;");
+        control("if (m->system_calls && (w = tb_call_system(m, w, r)) == TB_ENDED) return TB_ENDED;");
     }
   }
 
@@ -142,24 +141,24 @@ class GroupWriter {
   }
 
   void call(const std::string& expression) {
-    control(fmt::format("if ((w = {}) == ENDED) return ENDED;", expression));
+    control(fmt::format("if ((w = {}) == TB_ENDED) return TB_ENDED;", expression));
   }
 
   /// A statement that needs the stacks up to date.
   void control(const std::string& statement) {
     end_stretch();
-    code_ += "  " + statement + "\n";
+    code_.append("  ").append(statement) += '\n';
   }
 
   void end_stretch() {
-    if (!words_.empty()) code_ += "  //" + std::exchange(words_, {}) + "\n";
-    code_ += stretch_.finish();
-    locals_ = std::max(locals_, stretch_.locals());
-    stretch_ = {};
+    if (!words_.empty()) code_.append("  //").append(words_) += '\n';
+    words_.clear();
+    locals_ = std::max(locals_, stretch_.finish(code_));
   }
 
   const Plan& plan_;
   const std::string& prefix_;
+  const std::vector<std::string>& names_;
   std::size_t function_ = 0;
   bool may_bury_ = false;
   Stretch stretch_;
@@ -169,16 +168,16 @@ class GroupWriter {
   int locals_ = 0;
 };
 
-std::string quote_caller(const Plan& plan, const std::string& prefix) {
+std::string quote_caller(const Plan& plan, const std::string& prefix, const std::vector<std::string>& names) {
   std::string cases;
   for (std::size_t i = 0; i < plan.steps.size(); ++i) {
     if (const std::uint16_t address = plan.program.functions[i].address; address != 0)
-      cases += fmt::format("    case {:#x}: return {}(m, w, base);\n", address, c_name(plan, prefix, i));
+      cases += fmt::format("    case {:#x}: return {}(m, w, base);\n", address, names[i]);
   }
   return fmt::format(
-      R"(static depth {}call_quote(machine* m, UNUSED depth w, UNUSED depth base, unsigned address) {{
+      R"(static tb_depth {}call_quote(tb_machine* m, UNUSED tb_depth w, UNUSED tb_depth base, unsigned address) {{
   switch (address) {{
-{}    default: return stop(m, TB_ADDRESS_LIMIT);
+{}    default: return tb_stop(m, TB_ADDRESS_LIMIT);
   }}
 }}
 
@@ -186,31 +185,34 @@ std::string quote_caller(const Plan& plan, const std::string& prefix) {
       prefix, cases);
 }
 
-std::string entry_point(const Plan& plan, const std::string& prefix) {
-  std::string text = fmt::format("void {}run(machine* m) {{\n", prefix);
+std::string entry_point(const Plan& plan, const std::string& prefix, const std::string& main) {
+  std::string text = fmt::format("void {}run(tb_machine* m) {{\n", prefix);
   for (const Datum& datum : plan.program.data) {
     text += fmt::format("  // {:#x}: {}\n", datum.address, as_comment(datum.name));
     if (datum.initial.empty()) continue;
     text += fmt::format("  static const unsigned char at{:x}[] = {{", datum.address);
     for (std::size_t i = 0; i < datum.initial.size(); ++i)
       text += fmt::format("{}{},", i % 24 == 23 ? "\n    " : "", datum.initial[i]);
-    text += fmt::format("}};\n  place(m, {0:#x}, at{0:x}, {1});\n", datum.address, datum.initial.size());
+    text += fmt::format("}};\n  tb_place(m, {0:#x}, at{0:x}, {1});\n", datum.address, datum.initial.size());
   }
-  return text +
-         fmt::format("  run_vectors(m, {}(m, 0, 0), {}call_quote);\n}}\n", c_name(plan, prefix, 0), prefix);
+  return text + fmt::format("  m->code_end = {:#x};\n  tb_run_vectors(m, {}(m, 0, 0), {}call_quote);\n}}\n",
+                            plan.program.code_end, main, prefix);
 }
 
 }  // namespace
 
-std::string translate(const Plan& plan, const std::string& prefix) {
+std::string translate(const Plan& plan, const std::string& prefix, SharedWords& words) {
+  const auto [names, is_written] = words.name_functions(plan, prefix);
   std::string text;
   for (std::size_t i = 0; i < plan.steps.size(); ++i) {
-    if (!plan.steps[i].empty())
-      text += fmt::format("static depth {}({});\n", c_name(plan, prefix, i), kParameters);
+    if (!plan.steps[i].empty() && !is_written[i])
+      text += fmt::format("static tb_depth {}({});\n", names[i], kParameters);
   }
-  text += "\n" + quote_caller(plan, prefix);
-  for (const auto& group : plan.groups) text += GroupWriter(plan, prefix).write(group);
-  return text + entry_point(plan, prefix);
+  text += "\n" + quote_caller(plan, prefix, names);
+  for (const auto& group : plan.groups) {
+    if (!is_written[group[0]]) text += GroupWriter(plan, prefix, names).write(group);
+  }
+  return text + entry_point(plan, prefix, names[0]);
 }
 
 }  // namespace burdiff::typed_bur::c

@@ -72,35 +72,40 @@ struct Backend {
     std::uint32_t passes_fired = 0;
   };
 
-  static std::string runtime(bool /*in_process*/) { return c::runtime(); }
-  static std::span<const ccompiler::Import> imports() { return {}; }
+  using File = SharedWords;
+
+  static constexpr bool kReadsInput = true;
+
+  static std::string runtime(bool in_process) { return c::runtime(in_process); }
+  static std::span<const ccompiler::Import> imports(bool in_process) { return runtime_imports(in_process); }
 
   static Facts append(std::string& text, const Program& program, const EngineOptions& options,
-                      const std::string& prefix) {
+                      const std::string& prefix, File& file) {
     const Plan plan = make_plan(program, options);
-    text += translate(plan, prefix);
+    text += translate(plan, prefix, file);
     return {prefix + "run", plan.passes_fired};
   }
 
   static Outcome run(const ccompiler::Module& module, const Facts& facts, const Program& /*program*/,
                      const Request& request, Console& console) {
     const auto machine = std::make_unique<tb_machine>();
+    const auto banks = std::make_unique_for_overwrite<unsigned char[][65536]>(16);
     ConsoleBridge bridge{console, *machine};
     machine->console = &bridge;
     machine->write = ConsoleBridge::write;
     machine->write_error = ConsoleBridge::write_error;
     machine->read = ConsoleBridge::read;
     machine->fuel = request.fuel;
+    machine->banks = banks.get();
     reinterpret_cast<void (*)(tb_machine*)>(module.find(facts.entry))(machine.get());
     if (bridge.thrown) std::rethrow_exception(bridge.thrown);
-    Outcome outcome = outcome_of(*machine, request);
-    outcome.passes_fired = facts.passes_fired;
-    return outcome;
+    return outcome_of(*machine, request);
   }
 
   static std::string stand_alone(const Program& program, const EngineOptions& options,
                                  const Request& request) {
-    return c::stand_alone(translate(make_plan(program, options), ""), request);
+    File file;
+    return c::stand_alone(translate(make_plan(program, options), "", file), request);
   }
 
   static std::string explain(const Program& program, const EngineOptions& options) {
@@ -111,13 +116,11 @@ struct Backend {
 }  // namespace
 
 EngineKind kind() {
-  return {
-      .language = "typed-bur",
-      .name = "c",
-      .create =
-          [](const EngineOptions& options) { return std::make_unique<ccompiler::CEngine<Backend>>(options); },
-      .passes = passes(),
-      .forms = {"c"}};
+  return {.language = "typed-bur",
+          .name = "c",
+          .create = ccompiler::CEngine<Backend>::factory(),
+          .passes = passes(),
+          .forms = {"c"}};
 }
 
 }  // namespace burdiff::typed_bur::c

@@ -1,9 +1,8 @@
 #include "engines/typed_bur/c/stretch.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace burdiff::typed_bur::c {
 namespace {
@@ -14,8 +13,15 @@ const char* array_of(Side side) { return side == Side::working ? "wst" : "rst"; 
 const char* depth_of(Side side) { return side == Side::working ? "w" : "r"; }
 
 std::string index_of(Side side, int offset) {
-  if (offset == 0) return depth_of(side);
-  return fmt::format("{} {} {}", depth_of(side), offset < 0 ? '-' : '+', std::abs(offset));
+  std::string index = depth_of(side);
+  if (offset != 0) index.append(offset < 0 ? " - " : " + ") += std::to_string(std::abs(offset));
+  return index;
+}
+
+/// A campaign writes millions of lines, and this spares each the parsing of a format string.
+template <typename... Pieces>
+void append_all(std::string& text, const Pieces&... pieces) {
+  (text.append(pieces), ...);
 }
 
 Cell stored_at(Side side, int offset) { return {.side = side, .offset = offset}; }
@@ -48,11 +54,14 @@ void Stretch::push(Side side, const Cells& cells) {
 }
 
 void Stretch::push(Side side, const std::string& value, bool wide) {
+  Shadow& stack = shadow(side);
   if (wide) {
-    push(side, Cells{{Cell::Kind::high, value}, {Cell::Kind::low, value}});
+    stack.cells.push_back({Cell::Kind::high, value});
+    stack.cells.push_back({Cell::Kind::low, value});
   } else {
-    push(side, Cells{{Cell::Kind::byte, value}});
+    stack.cells.push_back({Cell::Kind::byte, value});
   }
+  stack.highest = std::max(stack.highest, stack.top());
 }
 
 std::string Stretch::value_of(const Cells& cells) {
@@ -68,44 +77,49 @@ std::string Stretch::value_of(const Cells& cells) {
 
 std::string Stretch::expression_of(const Cells& cells) {
   const Cell& first = cells[0];
-  if (cells.size() == 2) {
-    if (are_neighbours(first, cells[1]))
-      return fmt::format("GET2({}, {})", array_of(first.side), index_of(first.side, first.offset));
-    const std::string high = value_of({first});
-    return fmt::format("{} << 8 | {}", high, value_of({cells[1]}));
+  std::string text;
+  if (cells.size() == 2 && are_neighbours(first, cells[1])) {
+    append_all(text, "tb_get_", array_of(first.side), "(m, ", index_of(first.side, first.offset), ")");
+  } else if (cells.size() == 2) {
+    text = value_of({first});
+    append_all(text, " << 8 | ", value_of({cells[1]}));
+  } else if (first.kind == Cell::Kind::stored) {
+    append_all(text, "m->", array_of(first.side), "[", index_of(first.side, first.offset), "]");
+  } else {
+    append_all(text, first.value, first.kind == Cell::Kind::high ? " >> 8" : " & 0xff");
   }
-  if (first.kind == Cell::Kind::stored)
-    return fmt::format("m->{}[{}]", array_of(first.side), index_of(first.side, first.offset));
-  return first.value + (first.kind == Cell::Kind::high ? " >> 8" : " & 0xff");
+  return text;
 }
 
 std::string Stretch::depth_now(Side side) { return index_of(side, shadow(side).top()); }
 
 std::string Stretch::define(const std::string& expression) {
-  std::string local = fmt::format("t{}", locals_++);
-  add(fmt::format("{} = {};", local, expression));
+  std::string local = 't' + std::to_string(locals_++);
+  append_all(statements_, "  ", local, " = ", expression, ";\n");
   return local;
 }
 
 void Stretch::add(const std::string& statement) { statements_.append("  ").append(statement).append("\n"); }
 
-std::string Stretch::depth_check() {
-  std::string faults;
-  const auto either = [&](const std::string& fault) { faults += (faults.empty() ? "" : " || ") + fault; };
+void Stretch::write_depth_check(std::string& code) {
+  if (std::ranges::any_of(shadows_, [](const Shadow& stack) { return stack.highest > kStackBytes; }))
+    return append_all(code, "  if (1) goto stack_limit;\n");
+  const std::size_t start = code.size();
+  const auto either = [&](Side side, const char* comparison, int bound) {
+    append_all(code, code.size() == start ? "  if (" : " || ", depth_of(side), comparison,
+               std::to_string(bound));
+  };
   for (const Side side : {Side::working, Side::returning}) {
     const Shadow& stack = shadow(side);
     // Below `base` lie the word's return address and what its callers keep.
-    const char* floor = side == Side::working ? "" : "base + ";
-    if (stack.lowest < 0) either(fmt::format("{} < {}{}", depth_of(side), floor, -stack.lowest));
-    if (stack.highest > kStackBytes) return "  if (1) goto stack_limit;\n";
-    if (stack.highest > 0) either(fmt::format("{} > {}", depth_of(side), kStackBytes - stack.highest));
+    if (stack.lowest < 0) either(side, side == Side::working ? " < " : " < base + ", -stack.lowest);
+    if (stack.highest > 0) either(side, " > ", kStackBytes - stack.highest);
   }
-  return faults.empty() ? "" : fmt::format("  if ({}) goto stack_limit;\n", faults);
+  if (code.size() > start) code += ") goto stack_limit;\n";
 }
 
-std::string Stretch::stores(Side side) {
+void Stretch::write_stores(Side side) {
   const Shadow& stack = shadow(side);
-  std::string text;
   for (std::size_t i = 0; i < stack.cells.size(); ++i) {
     const Cell& cell = stack.cells[i];
     const int offset = stack.lowest + static_cast<int>(i);
@@ -113,22 +127,31 @@ std::string Stretch::stores(Side side) {
     const std::string index = index_of(side, offset);
     if (i + 1 < stack.cells.size() &&
         (are_halves(cell, stack.cells[i + 1]) || are_neighbours(cell, stack.cells[i + 1]))) {
-      text += fmt::format("  SET2({}, {}, {});\n", array_of(side), index, value_of({cell, stack.cells[++i]}));
+      append_all(stores_, "  tb_set_", array_of(side), "(m, ", index, ", ",
+                 value_of({cell, stack.cells[++i]}), ");\n");
     } else {
-      text += fmt::format("  m->{}[{}] = {};\n", array_of(side), index, value_of({cell}));
+      append_all(stores_, "  m->", array_of(side), "[", index, "] = ", value_of({cell}), ";\n");
     }
   }
-  const int change = stack.top();
-  if (change != 0)
-    text += fmt::format("  {} {}= {};\n", depth_of(side), change < 0 ? '-' : '+', std::abs(change));
-  return text;
+  if (const int change = stack.top(); change != 0)
+    append_all(stores_, "  ", depth_of(side), change < 0 ? " -= " : " += ", std::to_string(std::abs(change)),
+               ";\n");
 }
 
-std::string Stretch::finish() {
+int Stretch::finish(std::string& code) {
   // The loads that the stores need join the statements, and so come before any store.
-  const std::string working = stores(Side::working);
-  const std::string returning = stores(Side::returning);
-  return depth_check() + statements_ + working + returning;
+  write_stores(Side::working);
+  write_stores(Side::returning);
+  write_depth_check(code);
+  append_all(code, statements_, stores_);
+  for (Shadow& stack : shadows_) {
+    stack.cells.clear();
+    stack.lowest = stack.highest = 0;
+  }
+  known_.clear();
+  statements_.clear();
+  stores_.clear();
+  return std::exchange(locals_, 0);
 }
 
 }  // namespace burdiff::typed_bur::c

@@ -42,10 +42,9 @@ class Stretch {
   std::string define(const std::string& expression);
   void add(const std::string& statement);
 
-  /// All its C, after which the stacks are up to date and its locals still hold. Call it once.
-  std::string finish();
-
-  [[nodiscard]] int locals() const { return locals_; }
+  /// Appends all its C, after which the stacks are up to date and its locals still hold. It returns the
+  /// number of those, and the next stretch begins.
+  int finish(std::string& code);
 
  private:
   /// `cells` lie from the offset `lowest` up.
@@ -59,12 +58,13 @@ class Stretch {
 
   Shadow& shadow(Side side) { return shadows_[static_cast<std::size_t>(side)]; }
   std::string expression_of(const Cells& cells);
-  std::string depth_check();
-  std::string stores(Side side);
+  void write_depth_check(std::string& code);
+  void write_stores(Side side);
 
   std::array<Shadow, 2> shadows_;
   std::vector<std::pair<Cells, std::string>> known_;
   std::string statements_;
+  std::string stores_;
   int locals_ = 0;
 };
 

@@ -5,8 +5,10 @@
 namespace burdiff::typed_bur::tree {
 namespace {
 
+constexpr unsigned kExpansionPort = 0x02;
 constexpr unsigned kWorkingDepthPort = 0x04;
 constexpr unsigned kReturnDepthPort = 0x05;
+constexpr unsigned kDebugPort = 0x0E;
 constexpr unsigned kStatePort = 0x0F;
 constexpr unsigned kWritePort = 0x18;
 constexpr unsigned kErrorPort = 0x19;
@@ -26,6 +28,13 @@ Operands pop_operands(Instruction instruction, Stack& stack) {
   if (!is(inc, pop, dup, sth, ldz, lda, dei)) operands.b = stack.pop(instruction.wide);
   if (is(rot)) operands.a = stack.pop(instruction.wide);
   return operands;
+}
+
+std::string line_for(std::string title, const Stack& stack) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  for (std::size_t i = 0; i < stack.size; ++i)
+    title += {' ', kDigits[stack.bytes[i] / 16], kDigits[stack.bytes[i] % 16]};
+  return title + "\n";
 }
 
 }  // namespace
@@ -106,6 +115,33 @@ std::uint8_t& Machine::cell(unsigned address) {
   return memory_[address];
 }
 
+std::uint8_t& Machine::cell(unsigned bank, unsigned address) {
+  if (bank % 16 == 0) return cell(address % 0x10000);
+  return further_banks_[bank % 16][address % 0x10000];
+}
+
+void Machine::run_expansion() {
+  const unsigned command = ports[kExpansionPort] * 256U + ports[kExpansionPort + 1];
+  const auto field = [&](unsigned offset) {
+    return cell(0, command + offset) * 256U + cell(0, command + offset + 1);
+  };
+  const unsigned kind = cell(command);
+  if (kind > 2) return;
+  const unsigned length = field(1), bank = field(3), address = field(5);
+  if (kind == 0) {
+    const std::uint8_t value = cell(0, command + 7);
+    for (unsigned i = 0; i < length; ++i) cell(bank, address + i) = value;
+    return;
+  }
+  const unsigned target_bank = field(7), target = field(9);
+  const auto copy = [&](unsigned i) { cell(target_bank, target + i) = cell(bank, address + i); };
+  if (kind == 1) {
+    for (unsigned i = 0; i < length; ++i) copy(i);
+  } else {
+    for (unsigned i = length; i-- > 0;) copy(i);
+  }
+}
+
 void Machine::write_port(unsigned port, unsigned value) {
   ports[port] = static_cast<std::uint8_t>(value);
   if (port == kStatePort && value != 0) state = ports[port];
@@ -113,6 +149,9 @@ void Machine::write_port(unsigned port, unsigned value) {
     throw Stop{Status::limit, "stack",
                "the program set a stack's depth to where its bytes depend on the engine"};
   if (port == kWorkingDepthPort) working.size = ports[port];
+  if (port == kExpansionPort + 1) run_expansion();
+  if (port == kDebugPort && value != 0)
+    console_.write_error(line_for("WST", working) + line_for("RST", returns));
   const char byte = static_cast<char>(value);
   if (port == kErrorPort) console_.write_error({&byte, 1});
   if (port == kWritePort && !console_.write({&byte, 1})) throw Stop{Status::limit, "output"};

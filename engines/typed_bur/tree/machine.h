@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 
 #include "engines/interface/engine.h"
 #include "engines/typed_bur/syntax/tree.h"
@@ -41,12 +42,15 @@ class Machine {
 
  private:
   std::uint8_t& cell(unsigned address);
+  std::uint8_t& cell(unsigned bank, unsigned address);
+  void run_expansion();
   void write_port(unsigned port, unsigned value);
   void access(Instruction instruction, unsigned value, unsigned address, Stack& stack);
 
   Console& console_;
   std::size_t code_end_;
   std::vector<std::uint8_t> memory_;
+  std::map<unsigned, std::array<std::uint8_t, 0x10000>> further_banks_;
 };
 
 }  // namespace burdiff::typed_bur::tree

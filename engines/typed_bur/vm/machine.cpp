@@ -70,7 +70,8 @@ stopped:
 #endif
 
 void boot(State& state, std::string_view rom, std::uint64_t fuel) {
-  std::memset(&state, 0, sizeof state);
+  std::memset(static_cast<FixedState*>(&state), 0, sizeof(FixedState));
+  state.further_banks.clear();
   rom = rom.substr(0, state.memory.size() - kResetVector);
   std::copy(rom.begin(), rom.end(), state.memory.begin() + kResetVector);
   state.fuel = fuel;

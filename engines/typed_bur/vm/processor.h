@@ -6,7 +6,7 @@
 
 #include "engines/interface/console.h"
 #include "engines/typed_bur/vm/opcodes.h"
-#include "engines/typed_bur/vm/state.h"
+#include "engines/typed_bur/vm/system.h"
 
 namespace burdiff::typed_bur::vm {
 
@@ -170,6 +170,11 @@ class Processor {
       const bool is_working = number == port::kWorkingDepth;
       if (kGuarded && (!is_working || value % kStackBytes > working_depth_)) return stop(Stop::stack);
       (is_working ? working_depth_ : return_depth_) = value % kStackBytes;
+    } else if (number == port::kExpansion + 1U) [[unlikely]] {
+      state_.ports[number] = static_cast<std::uint8_t>(value);
+      if (!expand(state_, guard_)) return stop(Stop::address);
+    } else if (number == port::kDebug && value % 256 != 0) [[unlikely]] {
+      show_stacks(state_, wrapped(working_depth_), wrapped(return_depth_), console_);
     }
     return deliver(state_, console_, static_cast<std::uint8_t>(number), static_cast<std::uint8_t>(value)) ||
            stop(Stop::output);

@@ -4,15 +4,18 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace burdiff::typed_bur::vm {
 
 inline constexpr std::uint16_t kResetVector = 0x100;
 inline constexpr unsigned kStackBytes = 256;
+inline constexpr std::size_t kBanks = 16, kBankBytes = 0x10000;
 
 namespace port {
-inline constexpr std::uint8_t kWorkingDepth = 0x04, kReturnDepth = 0x05, kState = 0x0F, kVector = 0x10,
-                              kRead = 0x12, kType = 0x17, kWrite = 0x18, kError = 0x19;
+inline constexpr std::uint8_t kExpansion = 0x02, kWorkingDepth = 0x04, kReturnDepth = 0x05, kDebug = 0x0E,
+                              kState = 0x0F, kVector = 0x10, kRead = 0x12, kType = 0x17, kWrite = 0x18,
+                              kError = 0x19;
 }
 
 struct Stack {
@@ -21,7 +24,8 @@ struct Stack {
   unsigned depth;
 };
 
-struct State {
+/// The part that is cleared byte by byte for each run.
+struct FixedState {
   Stack working, returns;
   std::array<std::uint8_t, 256> ports;
   /// The last value other than 0 that was written to System/state.
@@ -29,7 +33,12 @@ struct State {
   std::uint64_t fuel;
   /// Under a guard, where each open call must return to. A program can forge its return stack, but not this.
   std::array<std::uint16_t, kStackBytes / 2> callers;
-  std::array<std::uint8_t, 0x10000> memory;
+  std::array<std::uint8_t, kBankBytes> memory;
+};
+
+struct State : FixedState {
+  /// Empty until System/expansion first reaches beyond the first bank.
+  std::vector<std::uint8_t> further_banks;
 };
 
 enum class Stop : std::uint8_t { halted, out_of_fuel, stack, address, output };

@@ -14,6 +14,11 @@ int growth_of(const Instruction& instruction) {
   return kGrowth[instruction.operation.index()];
 }
 
+int growth_of_main_stack(const Instruction& instruction) {
+  return growth_of(instruction) + (std::holds_alternative<Fetch>(instruction.operation) ? 1 : 0) -
+         (std::holds_alternative<Divide>(instruction.operation) ? 1 : 0);
+}
+
 /// Drops the marked functions and the calls of them, in one sweep however many they are.
 std::string without_functions(Program program, const std::vector<bool>& dropped) {
   std::vector<std::uint32_t> renumbered(dropped.size());
@@ -72,9 +77,10 @@ Candidate delete_slices(const Program& program, std::size_t number) {
 }
 
 /// For each instruction, the runs that end there: the longest and the shortest that leave nothing, the
-/// shortest that leaves one value (which a literal then replaces), and the instruction alone.
+/// shortest that leaves only quotients, the shortest that leaves one value (which a literal then replaces),
+/// and the instruction alone.
 Candidate delete_balanced(const Program& program, std::size_t number) {
-  enum Kind : std::uint8_t { kLongest, kShortest, kValue, kAlone, kKinds };
+  enum Kind : std::uint8_t { kLongest, kShortest, kQuotients, kValue, kAlone, kKinds };
   const auto place = place_of(program, number / kKinds);
   if (!place) return std::nullopt;
   const std::size_t kind = number % kKinds;
@@ -82,7 +88,7 @@ Candidate delete_balanced(const Program& program, std::size_t number) {
   std::size_t count = kind == kAlone ? 1 : 0;
   int growth = 0;
   for (std::size_t length = 1; length <= place->index + 1 && (count == 0 || kind == kLongest); ++length) {
-    growth += growth_of(body[place->index + 1 - length]);
+    growth += (kind == kQuotients ? growth_of_main_stack : growth_of)(body[place->index + 1 - length]);
     if (length > 1 && growth == (kind == kValue ? 1 : 0)) count = length;
   }
   if (count == 0) return kNotApplicable;

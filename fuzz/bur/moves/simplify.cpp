@@ -10,46 +10,47 @@ namespace burdiff::bur {
 namespace {
 
 /// What may replace an instruction together with the `operands` before it.
-struct Rewrite {
+struct Shortening {
   std::size_t operands = 0;
   std::vector<Operation> operations;
 };
 
-std::vector<Rewrite> rewrites_at(const Body& body, std::size_t at) {
+std::vector<Shortening> shortenings_at(const Body& body, std::size_t at) {
   const Operation& operation = body[at].operation;
   const bool has_operands = at >= 2 && is_operand(body[at - 1]) && is_operand(body[at - 2]);
-  std::vector<Rewrite> rewrites;
-  if (std::holds_alternative<Load>(operation)) rewrites = {{0, {Push{0}}}, {0, {Push{1}}}};
-  if (std::holds_alternative<Store>(operation)) rewrites = {{0, {Print{}}}};
+  std::vector<Shortening> shortenings;
+  if (std::holds_alternative<Load>(operation)) shortenings = {{0, {Push{0}}}, {0, {Push{1}}}};
+  if (std::holds_alternative<Store>(operation)) shortenings = {{0, {Print{}}}};
   if (const auto* print = std::get_if<Print>(&operation)) {
-    rewrites = {{0, {Print{}}}, {0, {Print{print->as_byte, false}}}, {0, {Print{false, print->line_feed}}}};
+    shortenings = {
+        {0, {Print{}}}, {0, {Print{print->as_byte, false}}}, {0, {Print{false, print->line_feed}}}};
   }
   if (const auto* call = std::get_if<Call>(&operation)) {
-    rewrites = {{0, {Push{0}}}, {0, {Push{0}, Divide{}, Fetch{}}}};
-    if (call->function > 0) rewrites.push_back({0, {Call{0}}});
+    shortenings = {{0, {Push{0}}}, {0, {Push{0}, Divide{}, Fetch{}}}};
+    if (call->function > 0) shortenings.push_back({0, {Call{0}}});
   }
   if (const auto* call = std::get_if<CallIf>(&operation)) {
-    rewrites = {{has_operands ? 2U : 0U, {Call{call->function}}}, {0, {Call{call->function}}}};
+    shortenings = {{has_operands ? 2U : 0U, {Call{call->function}}}, {0, {Call{call->function}}}};
     for (int i = 0; i < static_cast<int>(call->comparison); ++i)
-      rewrites.push_back({0, {CallIf{static_cast<Comparison>(i), call->function}}});
+      shortenings.push_back({0, {CallIf{static_cast<Comparison>(i), call->function}}});
     if (has_operands) {
-      rewrites.push_back({2, {Push{0}, Push{0}, CallIf{Comparison::equal, call->function}}});
-      rewrites.push_back({2, {Push{0}, Push{1}, CallIf{Comparison::greater, call->function}}});
+      shortenings.push_back({2, {Push{0}, Push{0}, CallIf{Comparison::equal, call->function}}});
+      shortenings.push_back({2, {Push{0}, Push{1}, CallIf{Comparison::greater, call->function}}});
       for (const auto& [b, a] : {std::pair{0.0, 0.0}, {0, 1}, {1, 0}})
-        rewrites.push_back({2, {Push{b}, Push{a}, *call}});
+        shortenings.push_back({2, {Push{b}, Push{a}, *call}});
     }
   }
   if (const auto* divide = std::get_if<Divide>(&operation)) {
-    rewrites = {{0, {Divide{}}}};
+    shortenings = {{0, {Divide{}}}};
     if (has_operands) {
-      rewrites.push_back({2, {body[at - 1].operation, body[at - 2].operation, Divide{}}});
+      shortenings.push_back({2, {body[at - 1].operation, body[at - 2].operation, Divide{}}});
       for (const auto& [b, a] : {std::pair{0.0, 0.0}, {0, 1}, {1, 0}, {1, 1}, {1, 2}, {1, 3}, {1, 1e-310}}) {
-        rewrites.push_back({2, {Push{b}, Push{a}, Divide{}}});
-        if (divide->reversed) rewrites.push_back({2, {Push{b}, Push{a}, *divide}});
+        shortenings.push_back({2, {Push{b}, Push{a}, Divide{}}});
+        if (divide->reversed) shortenings.push_back({2, {Push{b}, Push{a}, *divide}});
       }
     }
   }
-  return rewrites;
+  return shortenings;
 }
 
 double rounded_to(double value, int digits) {
@@ -59,17 +60,18 @@ double rounded_to(double value, int digits) {
 }  // namespace
 
 Candidate simplify_instructions(const Program& program, std::size_t number) {
-  constexpr std::size_t kMostRewrites = 16;
-  const auto place = place_of(program, number / kMostRewrites);
+  constexpr std::size_t kMostShortenings = 16;
+  const auto place = place_of(program, number / kMostShortenings);
   if (!place) return std::nullopt;
-  const std::vector<Rewrite> rewrites = rewrites_at(program.functions[place->function].body, place->index);
-  if (number % kMostRewrites >= rewrites.size()) return kNotApplicable;
-  const Rewrite& rewrite = rewrites[number % kMostRewrites];
+  const std::vector<Shortening> shortenings =
+      shortenings_at(program.functions[place->function].body, place->index);
+  if (number % kMostShortenings >= shortenings.size()) return kNotApplicable;
+  const Shortening& shortening = shortenings[number % kMostShortenings];
   Body replacement;
-  for (const Operation& operation : rewrite.operations) replacement.push_back({operation, {}});
+  for (const Operation& operation : shortening.operations) replacement.push_back({operation, {}});
   Program smaller = program;
-  replace_range(smaller.functions[place->function].body, place->index - rewrite.operands,
-                rewrite.operands + 1, replacement);
+  replace_range(smaller.functions[place->function].body, place->index - shortening.operands,
+                shortening.operands + 1, replacement);
   return print(smaller);
 }
 

@@ -28,7 +28,7 @@ void replace(Program& program, Stretch stretch, const Body& body);
 
 /// A function that `caller` may call: itself, or one above it.
 std::uint32_t any_callee(std::uint32_t caller, Random& random);
-/// Now and then a new one.
+/// One of the program's variables, or now and then a new one.
 std::uint32_t any_variable(Program& program, Random& random);
 Comparison any_comparison(Random& random);
 /// Finite, and often at an edge of arithmetic or of printing.

@@ -34,9 +34,9 @@ Step define_step(Draft& draft, int direction) {
     draft.step_scratch = {first, draft.fresh_variable()};
   }
   const auto [was, now] = *draft.step_scratch;
-  const Form form = draft.mix.portable ? random.pick({kCopyOnStack, kInVariables})
-                                       : random.pick({kCopyOnStack, kCopyOnStack, kCopyOnStack, kInVariables,
-                                                      kInVariables, kTwoCopies, kRepaired});
+  // An optimiser is likeliest to know the plainest form, and then optimises the callers too.
+  const Form form = draft.mix.portable ? random.pick({kCopyOnStack, kInVariables, kInVariables})
+                                       : static_cast<Form>(random.weighted(std::array{5, 13, 1, 1}));
   const Comparison wrong = went_wrong(draft, direction);
   Code code;
   if (form != kInVariables) code.store(was);

@@ -1,8 +1,9 @@
-// ~@row   ~$s! @up@ ~$s? ~$j! @down@ ~$j? #0! ~$j! ‽(row* ;     Loops around loops, whose lengths are fixed
-// or
-// ~@rows  ~$i! ~$j? @row@ ~$i! @down@ ~$i? #0! ~$i! ‽(rows* ;   come from outer counters and totals:
-// products,
-// ~@, #4! ~$i? @rows@ ~$s! !v ;                                 running totals, remainders and powers.
+// Loops around loops. Their lengths are fixed, or come from outer counters and totals, so that they compute
+// products, running totals, remainders and powers.
+//
+//   ~@row   ~$s! @up@ ~$s? ~$j! @down@ ~$j? #0! ~$j! ‽(row* ;
+//   ~@rows  ~$i! ~$j? @row@ ~$i! @down@ ~$i? #0! ~$i! ‽(rows* ;
+//   ~@, #4! ~$i? @rows@ ~$s! !v ;
 #include <cmath>
 
 #include "fuzz/bur/policies/policies.h"

@@ -110,7 +110,10 @@ void add_calls(Rules& rules) {
     rules.table.place_within(rules.table.add(name, words, kPrograms, probes), "call/self");
   add("call/self-not-last/twice", "a function that calls itself from two places",
       {with_f("#1! ‽=f* #65! !v #1! ‽=f*", "#2! #2! #1! #2! #2! #1! @f@"),
-       with_f("#2! ‽(f* #65! !v #2! ‽(f*", "#3! #3! #1! #3! #3! #1! @f@")});
+       with_f("#2! ‽(f* #65! !v #2! ‽(f*", "#3! #3! #1! #3! #3! #1! @f@"),
+       // It starts from 2^80, so it branches far down.
+       with_f(halve + "#1! ~$a! ‽(f* #1! ! #2! ~$a! ‽=f* #2! ! #4! ~$a! ‽=f* ~$a! #0.5! ` ? ~$a?",
+              "#1.2089258196146292e+24! ~$a? @f@")});
   add("call/main", "calling main",
       {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v"),
        runs("~$a! #3! ~$a? #2! ‽(,* #67! !v")});

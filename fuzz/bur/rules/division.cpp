@@ -120,6 +120,8 @@ void add_division_edges(Rules& rules) {
       each_of({kInfinity + " !v", "#-1e308! " + kMinusInfinity + " ‽)y*", "#1e308! " + kInfinity + " ‽(y*"}));
   add("divide/underflow", "a quotient that is subnormal, or vanishes",
       giving("#1e-300! #1e300! ` ?", "0") + giving("#1e-300! #1e10! ` ?", "1e-310"));
+  add("divide/subnormal-divisor", "dividing by a subnormal number",
+      giving("#3.26e-322! #5e-324! ` ?", "66") + each_of({"#1e-320! #1e-320! ` ? #1! ‽=y*"}));
   add("divide/infinity", "dividing an infinity, or by one",
       giving("#1! " + kInfinity + " ` ?", "0") + each_of({kInfinity + " #2! ` ? #1e308! ‽)y*"}));
   add("divide/infinity/by-infinity", "dividing an infinity by an infinity",

@@ -73,6 +73,7 @@ void add_calls(Rules& rules);
 void add_text(Rules& rules);
 void add_endings(Rules& rules);
 void add_sizes(Rules& rules);
+void add_tags(Rules& rules);
 void add_rejections(Rules& rules);
 
 }  // namespace burdiff::bur::probes

@@ -56,18 +56,15 @@ Probe rewritten(Probe probe, std::initializer_list<void (*)(Words&, std::size_t)
 /// The last probes of each rule, in the other ways to print, divide and compare.
 void add_spares(RuleTable& table) {
   for (RuleId rule = 0; rule < table.size(); ++rule) {
-    const std::string name = table[rule].name;
-    const auto is_about = [&](std::string_view subject) { return name.find(subject) != std::string::npos; };
-    const bool prints = is_about("print") || is_about("output") || is_about("bad-character");
-    const bool divides =
-        is_about("plain") || is_about("zero-dividend") || is_about("compare/nan") || is_about("/nan");
+    const bool prints = table[rule].has(Tag::printing);
+    const bool divides = table[rule].has(Tag::special_quotient);
     const Probe model = table[rule].probes.back();
     std::vector<Probe> spares;
     if (!prints) spares.push_back(rewritten(model, {as_byte}));
-    if (!is_about("line-feed") && !is_about("output"))
+    if (!table[rule].has(Tag::line_feed) && !table[rule].has(Tag::output))
       spares.push_back(rewritten(model, {without_line_feed}));
     if (!divides) spares.push_back(rewritten(model, {as_reversed}));
-    if (!is_about("greater")) spares.push_back(rewritten(model, {as_other_comparison}));
+    if (!table[rule].has(Tag::greater)) spares.push_back(rewritten(model, {as_other_comparison}));
     if (!prints && !divides) spares.push_back(rewritten(model, {as_byte, as_reversed}));
     for (Probe& spare : spares) {
       const auto& known = table[rule].probes;
@@ -83,7 +80,7 @@ Rules make_rules() {
   Rules made;
   for (const auto add :
        {add_printing, add_storage, add_division, add_comparisons, add_calls, add_coins, add_text,
-        add_printing_edges, add_division_edges, add_comparison_edges, add_endings, add_sizes})
+        add_printing_edges, add_division_edges, add_comparison_edges, add_endings, add_sizes, add_tags})
     add(made);
   add_spares(made.table);
   add_rejections(made);

@@ -8,7 +8,7 @@
 
 namespace burdiff::bur {
 
-/// By Comparison.
+/// The names that rules use for comparisons, in the order of the enum Comparison.
 inline constexpr std::array<const char*, 5> kComparisonNames{"equal", "greater", "less", "greater-or-equal",
                                                              "less-or-equal"};
 

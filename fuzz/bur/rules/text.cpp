@@ -40,7 +40,8 @@ void add_spacing(RuleTable& table) {
   add("text/comment/several-lines", "a comment of several lines",
       {runs("#65! !v", "\"a\nb\"\n"), runs("#65! \"a\nb\" !v")});
   add("text/comment/curly", "a comment in curly quotes",
-      {runs("#65! !v", "“note”\n"), runs("#65! “note” !v")});
+      {runs("#65! !v", "“note”\n"), runs("#65! “note” !v"), runs("#65! “#66!” !v"),
+       runs("“#66! !v” #65! !v")});
   add("text/comment/other-quote", "a comment that holds the other kind of quote",
       each_of({"#65! “a\"b” !v", "#65! \"a”b\" !v", "#65! \"a“b\" !v"}));
   add("text/space/none", "tokens with no space between them",
@@ -50,7 +51,11 @@ void add_spacing(RuleTable& table) {
       {"~@f #65! !v ; ~@, @f@ ;\n", "~@f #7! ! ; ~@, #66! !v ;\n"});
   add("text/space/tab", "a tab", each_of({"#65!\t!v", "\t#66! !v"}));
   add("text/space/unicode", "white space that is not ASCII",
-      each_of({"\u00A0#65! !v", "\u2003#65!\u2003!v"}));
+      each_of({"\u00A0#65! !v", "\u2003#65!\u2003!v", "#6\u00A05! !v"}));
+  add("text/space/unicode/next-line", "U+0085 in the text",
+      each_of({"#6\xC2\x85"
+               "5! !v",
+               "#65! ~$a\xC2\x85? ~$a! !v"}));
   add("text/space/unicode/zero-width", "U+FEFF in the text",
       each_of({"\uFEFF#65! \uFEFF!v", "\uFEFF#66! !v"}));
   add("text/split-token", "white space or a comment inside a token",
@@ -61,6 +66,20 @@ void add_spacing(RuleTable& table) {
       each_of({"#7! ~$a b? ~$ab! !", "#65! ~$ab? ~$a b! !v"}));
   add("text/split-token/by-comment", "a comment inside a token", each_of({"#6\"a\"5! !v", "#65! !\"a\"v"}));
   add("text/escaped-dollar", "\\$ in place of $", each_of({"#7! ~\\$a? ~$a! !", "#65! ~$a? ~\\$a! !v"}));
+}
+
+void add_encodings(RuleTable& table) {
+  const auto add = [&](const char* name, const char* words, Encoding one, Encoding other) {
+    table.add(name, words, kText,
+              {runs("#65! “note” !v", "\"é\"\n").saved_as(one),
+               runs("#66! ~$é? #67! ~$è?\n#1! #1! ‽=y* ~$é! !v").saved_as(other)});
+  };
+  add("text/encoding/crlf", "a file whose lines end in CRLF", Encoding::utf8_crlf, Encoding::utf8_crlf);
+  add("text/encoding/byte-order-mark", "a file in UTF-8 with a byte-order mark", Encoding::utf8_marked,
+      Encoding::utf8_marked);
+  add("text/encoding/windows-1252", "a file in Windows-1252", Encoding::windows_1252, Encoding::windows_1252);
+  add("text/encoding/utf-16", "a file in UTF-16", Encoding::utf16le, Encoding::utf16be);
+  add("text/encoding/utf-32", "a file in UTF-32", Encoding::utf32le, Encoding::utf32be);
 }
 
 void add_names(RuleTable& table) {
@@ -78,7 +97,8 @@ void add_names(RuleTable& table) {
   add("text/names-differ-in-case/variables", "variables whose names differ only in case",
       {apart("b", "B")[0], apart("C", "c")[0]});
   add("text/names-differ-in-case/functions", "functions whose names differ only in case",
-      {apart("b", "B")[1], apart("C", "c")[1]});
+      {apart("b", "B")[1], apart("C", "c")[1], runs("@F@", "~@f #65! !v ;\n~@F #66! !v @f@ ;\n"),
+       runs("@g@", "~@G #65! !v ;\n~@g #66! !v #1! #1! ‽=G* ;\n")});
   add("text/name/starts-another", "a name that is the start of another", apart("a", "ab") + apart("ab", "a"));
   add("text/name/shared", "a function and a variable of the same name",
       {runs("#7! ~$f? @f@", "~@f #3! ! ;\n"), runs("#65! ~$f? @f@ ~$f! !v", "~@f #66! !v ;\n")});
@@ -117,7 +137,8 @@ void add_numbers(RuleTable& table) {
   add("text/number/exponent/plus", "an exponent with a plus sign", printing({"1e+2", "7e+01"}));
   add("text/number/exponent/minus", "an exponent with a minus sign", printing({"70e-1", "650e-1"}));
   add("text/number/large", "a number of 2^31 or more",
-      each_of({"#2147483648! !v", "#1! #3000000000! ‽(y*", "#1! #1e300! ‽(y*"}));
+      each_of({"#2147483648! !v", "#1! #3000000000! ‽(y*", "#1! #1e300! ‽(y*",
+               "#4294967297! #4.294967297e9! ‽=y*", "#100000000000000000000! #1e20! ‽=y*"}));
   add("text/number/many-digits", "a number that 32 bits cannot hold",
       each_of({"#16777216.5! !v", "#0.1! #0.100000001! ‽(y*", "#1! #1.0000000000000002! ‽(y*"}));
   add("text/number/long", "a number of more than 24 characters",
@@ -157,6 +178,7 @@ void add_text(Rules& rules) {
   add_numbers(table);
   add_names(table);
   add_spacing(table);
+  add_encodings(table);
 }
 
 void add_rejections(Rules& rules) {

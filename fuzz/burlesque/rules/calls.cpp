@@ -2,6 +2,7 @@
 #include <array>
 #include <set>
 
+#include "engines/burlesque/syntax/parser.h"
 #include "fuzz/burlesque/rules.h"
 
 namespace burdiff::burlesque {
@@ -44,11 +45,23 @@ const char* sample_of(const Use& use, std::size_t index, std::size_t variant) {
   return by_type.at(type)[index % 2][variant];
 }
 
+bool leaves_endless(const std::string& code) {
+  tree::Machine machine({.fuel = 100});
+  try {
+    machine.run_program(parse_code(code_points(code)).value_or(Items{}));
+  } catch (const tree::Stop&) {
+    return false;
+  }
+  return !machine.stack().empty() && machine.stack().back().is<tree::Endless>();
+}
+
 std::string sample_call(const Use& use, std::size_t variant) {
   if (!use.samples.empty()) return use.samples[variant % use.samples.size()];
   std::string text;
   for (std::size_t i = 0; i < use.types.size(); ++i) text += sample_of(use, i, variant) + std::string(" ");
-  return text + use.name;
+  text += use.name;
+  return std::ranges::any_of(use.types, tree::is_endless_type) && leaves_endless(text) ? text + " 3 .+"
+                                                                                       : text;
 }
 
 /// A Pretty value is displayed by other code than a String or Block is.
@@ -119,7 +132,10 @@ void Rules::add_plain_edges() {
         call += i != empty ? sample_of(use, i, 0) : use.types[i] == "Block" ? "{}" : R"("")";
         call += ' ';
       }
-      probes.emplace_back(call + use.name);
+      call += use.name;
+      probes.emplace_back(std::ranges::any_of(use.types, tree::is_endless_type) && leaves_endless(call)
+                              ? call + " 3 .+"
+                              : call);
     }
     if (probes.empty()) continue;
     const RuleId rule =

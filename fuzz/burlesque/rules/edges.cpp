@@ -8,8 +8,10 @@ void Rules::add_edges() {
   std::multimap<std::string, CallRules*> by_label;
   for (auto& [signature, call] : calls) {
     if (signature->types.empty()) continue;
-    by_label.emplace(call.use->name, &call);
     if (call.use->label() != call.use->name) by_label.emplace(call.use->label(), &call);
+    // An edge looks into its arguments, so it is about an endless one only if it names that signature.
+    if (std::ranges::any_of(signature->types, tree::is_endless_type)) continue;
+    by_label.emplace(call.use->name, &call);
     if (const std::string result = signature->entry->result; result == "Maps" || result == "Spreads")
       by_label.emplace(result, &call);
   }

@@ -1,3 +1,4 @@
+#include "engines/burlesque/tree/stream.h"
 #include "fuzz/burlesque/rules/edges.h"
 
 namespace burdiff::burlesque {
@@ -100,13 +101,15 @@ std::vector<EdgeEntry> sequence_edges() {
        {"{2 1 3} ><", R"("bab" n!)"}},
       {"count/huge",
        "giving a count or index of over 16 bits",
-       "!! .+/EndlessBlock,Int .-/EndlessBlock,Int .-/EndlessString,Int .-/Int,EndlessBlock "
+       "!! !!/EndlessBlock,Int !!/EndlessString,Int co/EndlessBlock,Int co/EndlessString,Int "
+       "CO/EndlessBlock,Int CO/EndlessString,Int EN/EndlessBlock,Int .+/EndlessBlock,Int .-/EndlessBlock,Int "
+       ".-/EndlessString,Int .-/Int,EndlessBlock "
        ".-/Int,EndlessString sa ia RA/String,Int RA/Block,Int CB cb rm/Double,Int nr/Int,Int fc/Int",
        [](Argument a, Argument b) { return is_huge(a) || is_huge(b); },
        {"3 R@ 4294967296 !!", "{1 2} 7 18446744073709551616 ia"}},
       {"count/huge/indexes",
        "giving a Block of indexes, one of them of over 16 bits",
-       "si",
+       "si si/EndlessBlock,Block si/EndlessString,Block",
        [](Argument /*a*/, Argument b) { return std::ranges::any_of(b.as<tree::Block>().values(), is_huge); },
        {"3 R@ {4294967296} si", "{1 2} {-4294967296} 7 D!"}},
       {"builtin/fC/Int/large",
@@ -135,7 +138,7 @@ std::vector<EdgeEntry> sequence_edges() {
        "running code apart",
        "gB gb sb rs",
        always,
-       {"{1 2} {.+} rs", "7 s0 {1} {s0} rs g0", "{1 3 2} {2 .%} gB"}},
+       {"{1 2} {.+} rs", "7 s0 {1} {s0} rs g0", R"({1} {"KB" gv} rs)", "{1 3 2} {2 .%} gB"}},
       {"endless/drop",
        "dropping the start of an endless value",
        kDropping,
@@ -144,8 +147,21 @@ std::vector<EdgeEntry> sequence_edges() {
       {"endless/drop/cycle",
        "dropping the start of a cycle",
        kDropping,
-       [](Argument a, Argument b) { return !(a.is<tree::Endless>() ? a : b).as<tree::Endless>().counts; },
+       [](Argument a, Argument b) {
+         const auto& endless = (a.is<tree::Endless>() ? a : b).as<tree::Endless>();
+         return endless.stream->repeats;
+       },
        {"{1 2 3} cy 1 .- 2 .+", R"("ab" cy [- 3 .+)", "2 {4 5 6} cy .- 2 .+"}},
+      {"endless/drop/front",
+       "dropping the start of an endless value that has elements put in front",
+       kDropping,
+       [](Argument a, Argument b) { return !(a.is<tree::Endless>() ? a : b).inside()->values().empty(); },
+       {"{1 2} 5 R@ .+ 1 .- 3 .+", "5 R@ 9 +] 3 .- 2 .+", "{1 2 3} 5 R@ .+ 1 .- 1 .- 3 .+"}},
+      {"endless/joined",
+       "joining the parts of an endless value, or filtering one",
+       "\\[/EndlessBlock f[/EndlessString,Test f[/EndlessBlock,Test",
+       always,
+       {"{{1} {2 3}} cy \\[ 4 .+", R"("ab" cy {'a ==} f[ 2 .+)"}},
       {"fold", "folding a Block", kFolds, always, {"{1 2 3} ++", "{2 3 4} pd"}},
       {"fold/single", "folding one element", kFolds, is_single, {"{5} ++", "{6} pd", "{7} >]"}},
       {"fold/mixed",

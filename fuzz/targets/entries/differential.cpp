@@ -1,13 +1,12 @@
-#include "fuzz/targets/differential.h"
-
 #include "fuzz/targets/entries/libfuzzer.h"
+#include "fuzz/targets/entries/target.h"
 
 using namespace burdiff::libfuzzer;
 
 namespace {
 
 burdiff::DifferentialTarget& target() {
-  static burdiff::DifferentialTarget instance(burdiff::builtin_registry(), BURDIFF_LANGUAGE);
+  static burdiff::DifferentialTarget instance = make_target();
   return instance;
 }
 

@@ -42,8 +42,8 @@ class ACampaign : public Scratch {
 
   static std::vector<std::string> reduced_programs(const CampaignRecord& record) {
     std::vector<std::string> programs;
-    for (const Finding& finding : distinct_findings(record))
-      programs.push_back(finding.witness.reduced.source.text);
+    for (const Finding& finding : record.findings())
+      programs.push_back(finding.witness().reduced.source.text);
     return programs;
   }
 };
@@ -91,10 +91,10 @@ TEST_F(ACampaign, NamesThePassAndFilesItOnce) {
   const auto fault = [](auto&, const EngineOptions& options, Outcome& outcome) {
     if (Pass{"late", 2, ""}.enabled(options)) replace_first(outcome.output, "7", "8");
   };
-  const auto findings = distinct_findings(run(fault, "out", {.runs = 300}));
+  const auto findings = run(fault, "out", {.runs = 300}).findings();
   ASSERT_EQ(findings.size(), 1);
   EXPECT_EQ(findings[0].id, "faulty-late");
-  EXPECT_LE(findings[0].witness.tokens, 6);
+  EXPECT_LE(findings[0].witness().tokens, 6);
 }
 
 TEST_F(ACampaign, FilesTheDeathOfAReferenceThatItsGeneratorRuns) {

@@ -10,6 +10,8 @@
 namespace burdiff::testing {
 namespace {
 
+const EngineKind kLinked;
+
 Outcome with_stack(std::vector<double> values) { return {.state = {{"stack", std::move(values)}}}; }
 
 TEST(Comparing, TakesAllNaNsForOneValueAndTheZerosForTwo) {
@@ -25,14 +27,14 @@ TEST(Comparing, IgnoresWhatOnlyOneEngineReports) {
 }
 
 TEST(Judging, CountsEnginesAndNotTheirLevels) {
-  const Lineup lineup{{.name = "a"}, {.name = "a"}, {.name = "a"}, {.name = "b"}, {.name = "c"}};
+  const Lineup lineup{{"a", &kLinked}, {"a", &kLinked}, {"a", &kLinked}, {"b", &kLinked}, {"c", &kLinked}};
   const std::vector<Outcome> outcomes{{.output = "x"}, {.output = "x"}, {.output = "x"}, {}, {}};
   EXPECT_THAT(judge(lineup, outcomes).camps[0], ::testing::ElementsAre(3, 4));
 }
 
 TEST(Judging, NeverCallsItAgreementWhenAllCrash) {
   const std::vector<Outcome> outcomes(2, {.status = Status::crashed});
-  EXPECT_EQ(judge({{.name = "a"}, {.name = "b"}}, outcomes).verdict, Verdict::disagree);
+  EXPECT_EQ(judge({{"a", &kLinked}, {"b", &kLinked}}, outcomes).verdict, Verdict::disagree);
 }
 
 TEST(TheOracle, BlamesACrashInABatchOnTheOneProgram) {

@@ -17,7 +17,7 @@ TEST(TypedBurGenerator, EveryProgramIsWellTypedAndNoneDependsOnAddresses) {
                                   {" ;w", 0},       {"break", 0},   {"continue", 0}, {";append", 0},
                                   {"alloc/de ", 0}, {";orelse", 0}, {"(let flat", 0}};
   int halted = 0;
-  for (int number = 0; number < 1000; ++number) {
+  for (int number = 0; number < 1600; ++number) {
     Trial trial = generate_trial(kit, 1, number, {kit.fuel});
     const Outcome outcome = run_captured(*engine, typed_bur::parse(trial.source), trial.request, trial.input);
     EXPECT_NE(outcome.status, Status::limit) << trial.source.text;
@@ -30,7 +30,7 @@ TEST(TypedBurGenerator, EveryProgramIsWellTypedAndNoneDependsOnAddresses) {
               outcome.output)
         << trial.source.text;
   }
-  EXPECT_GT(halted, 850);
+  EXPECT_GT(halted, 1360);
   for (const auto& [text, count] : uses) EXPECT_GT(count, 10) << text;
 }
 

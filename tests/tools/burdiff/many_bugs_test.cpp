@@ -47,7 +47,7 @@ TEST_F(ManyBugs, ThatAreAvoidedAreNeverMetAndTheSummarySaysSo) {
                   "burdiff fuzz --runs 300 --out out --avoid 'divide/reversed*' --avoid variable/read-unset" +
                       with("unset-variable,unreversed-division")),
       AllOf(HasSubstr("untested (avoided): variable/read-unset, divide/reversed"),
-            HasSubstr("0 failures that no cause explains")));
+            HasSubstr("0 failures never examined")));
 }
 
 TEST_F(ManyBugs, DoNotLeadAReductionAstray) {

@@ -30,10 +30,14 @@ TEST_F(AReport, ShowsHostileOutputAsTextInChromium) {
       std::string("HOME=$PWD chromium --headless --disable-gpu --disable-quic --no-first-run --disable-sync "
                   "--disable-background-networking --disable-component-update --user-data-dir=profile ") +
           (geteuid() == 0 ? "--no-sandbox " : "") + "--dump-dom out/report.html 2>/dev/null");
-  EXPECT_THAT(page,
-              AllOf(HasSubstr("<title>burdiff"), HasSubstr("&lt;script&gt;document.title"),
-                    HasSubstr("\\x00\\xff"), HasSubstr("<mark>"), HasSubstr("<svg"), HasSubstr("--engines")));
+  EXPECT_THAT(page, AllOf(HasSubstr("<title>burdiff"), HasSubstr("&lt;script&gt;document.title"),
+                          HasSubstr("\\x00\\xff"), HasSubstr("<mark>"), HasSubstr("--engines")));
   EXPECT_THAT(page, AllOf(Not(HasSubstr("<script")), Not(HasSubstr("src=")), Not(HasSubstr("<link"))));
+}
+
+TEST_F(AReport, HasAChartOnceProgramsHaveRun) {
+  expect_exit(0, "burdiff fuzz --runs 200 --jobs 1 --engines tree,vm:O0 --out sound --html sound.html");
+  EXPECT_THAT(read("sound.html"), HasSubstr("<svg"));
 }
 
 TEST_F(AReport, IsWellFormedJunitWithTheFindingAsAFailure) {

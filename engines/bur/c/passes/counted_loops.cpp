@@ -9,6 +9,9 @@
 
 namespace burdiff::bur::c {
 
+namespace {
+
+/// Fills in the shortest pattern of directions that repeats to give all the steps. Returns why not, or null.
 const char* find_pattern(const std::vector<Step>& steps, Counted& loop) {
   constexpr std::size_t kLongestPattern = 64;
   if (steps.empty()) return "it holds no retry loop";
@@ -33,19 +36,20 @@ const char* find_pattern(const std::vector<Step>& steps, Counted& loop) {
   return "its steps follow no short pattern";
 }
 
-namespace {
-
 /// `level` has run one level, and popped the operands of its test.
 const char* prove_counted(const Executor& level, Counted& loop) {
   if (level.failure != nullptr) return level.failure;
   const Effect& effect = level.effect;
   if (effect.stacks[0].growth() != 0 || effect.stacks[1].growth() != 0)
     return "each level changes the depth of a stack";
-  if (const char* failure = find_pattern(level.steps, loop)) return failure;
+  // A way back that makes no call costs nothing, so it needs no pattern.
+  if (const char* failure = effect.calls == 0 ? nullptr : find_pattern(level.steps, loop)) return failure;
 
   std::set<Place> read = level.obscured;
   for (const auto& [place, reach] : level.assumptions.stepped) read.insert(place);
-  std::vector<Term> used{loop.left, loop.right};
+  std::vector<Term> used{loop.test.left, loop.test.right};
+  loop.turns = level.bounds;
+  for (const Bound& turn : loop.turns) used.insert(used.end(), {turn.left, turn.right});
   for (const Place place : effect.written()) used.push_back(effect.at(place));
   for (const Term& term : used) {
     if (term.has_place()) read.insert(term.place);
@@ -68,24 +72,31 @@ const char* prove_counted(const Executor& level, Counted& loop) {
   return nullptr;
 }
 
-const char* find_descent(const Plan& plan, std::uint32_t function, std::size_t site, Counted& loop) {
-  Executor level(plan);
+}  // namespace
+
+const char* prove_descent(const Plan& plan, std::uint32_t function, std::size_t site, Executor& level,
+                          Counted& loop) {
   level.run(function, 0, site);
   ++level.effect.calls;
   if (const auto* test = std::get_if<CallIf>(&plan.routines[function].body[site].operation)) {
-    loop.left = level.pop();
-    loop.right = level.pop();
+    auto& [left, right, strict] = loop.test;
+    left = level.pop();
+    right = level.pop();
     if (test->comparison == Comparison::greater || test->comparison == Comparison::greater_equal)
-      std::swap(loop.left, loop.right);
-    loop.strict = test->comparison == Comparison::greater || test->comparison == Comparison::less;
-    const bool obscure = loop.left.kind == Term::Kind::obscure || loop.right.kind == Term::Kind::obscure;
+      std::swap(left, right);
+    strict = test->comparison == Comparison::greater || test->comparison == Comparison::less;
+    const bool obscure = left.kind == Term::Kind::obscure || right.kind == Term::Kind::obscure;
     if (level.failure == nullptr && (obscure || test->comparison == Comparison::equal))
       return "its test does not compare a counter with a bound";
   }
   return prove_counted(level, loop);
 }
 
-}  // namespace
+const char* prove_ascent(const Plan& plan, std::uint32_t function, std::size_t site, Executor& level,
+                         Counted& loop) {
+  level.run(function, site + 1, plan.routines[function].body.size());
+  return prove_counted(level, loop);
+}
 
 bool skip_counted_levels(Plan& plan) {
   bool changed = false;
@@ -98,12 +109,14 @@ bool skip_counted_levels(Plan& plan) {
       continue;
     }
     Counted descent;
-    routine.not_counted = find_descent(plan, function, *site, descent);
+    Executor down(plan);
+    routine.not_counted = prove_descent(plan, function, *site, down, descent);
     if (routine.not_counted == nullptr) routine.descent = std::move(descent);
     if (!routine.tail_jump) {
-      Executor level(plan);
-      level.run(function, *site + 1, routine.body.size());
-      if (Counted ascent; prove_counted(level, ascent) == nullptr) routine.ascent = std::move(ascent);
+      Executor back(plan);
+      if (Counted ascent; prove_ascent(plan, function, *site, back, ascent) == nullptr &&
+                          (ascent.steps > 0 || routine.descent))
+        routine.ascent = std::move(ascent);
     }
     changed = changed || routine.descent || routine.ascent;
   }

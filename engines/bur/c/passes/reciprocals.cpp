@@ -1,7 +1,6 @@
-// ~@shrink #1.00001! `? ... ‽(shrink* ;       A loop that divides by a literal waits for each quotient. So
-// guess
-//                                             it with two multiplications, go on with the guess, and let the
-//                                             real division check it on the side.
+// ~@shrink #1.00001! `? ... ‽(shrink* ;       A loop that divides by a literal waits for each quotient.
+//                                             So guess it with two multiplications, go on with the guess,
+//                                             and let the real division check it on the side.
 #include <cmath>
 
 #include "engines/bur/c/plan.h"

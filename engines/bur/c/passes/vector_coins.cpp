@@ -7,10 +7,7 @@ namespace burdiff::bur::c {
 
 bool use_processor_features(Plan& plan) {
   plan.processor_features = true;
-  return std::any_of(plan.routines.begin(), plan.routines.end(), [](const Routine& routine) {
-    return routine.descent || routine.ascent || !routine.descent_leaps.empty() ||
-           !routine.ascent_leaps.empty();
-  });
+  return std::any_of(plan.routines.begin(), plan.routines.end(), is_counted);
 }
 
 }  // namespace burdiff::bur::c

@@ -42,7 +42,7 @@ static bur_u64 bur_shortest(double value, int* exponent) {
   }
 }
 
-BUR_API int bur_format_number(double value, char* text) {
+BUR_HOSTED int bur_format_number(double value, char* text) {
   static const char zeros[] = "00000000000000000000";
   int at = 0;
   if (value != value) return bur_copy(text, at, "NaN", 3);

@@ -12,6 +12,8 @@ bool use_registers(Module& module, Routine& routine);
 bool shortcut_retries(Module& module, Routine& routine);
 bool skip_counted_trips(Module& module, Routine& routine);
 bool use_closed_forms(Module& module, Routine& routine);
+bool prefer_summaries(Module& module, Routine& routine);
+bool note_dead_variables(Module& module, Routine& routine);
 bool guess_quotients(Module& module, Routine& routine);
 bool use_vector_coins(Module& module, Routine& routine);
 

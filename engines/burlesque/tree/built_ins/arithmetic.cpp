@@ -59,7 +59,7 @@ Value sign(Call c) {
 
 }  // namespace
 
-Subject arithmetic_subject() {
+Topic arithmetic_topic() {
   return {"Arithmetic",
           {
               {".+", "Num Num", add, "The sum"},

@@ -75,7 +75,7 @@ Value is_blank(Call c) {
 
 }  // namespace
 
-Subject character_subject() {
+Topic character_topic() {
   const std::vector<const char*> kinds{"'a", "'Z", "'7", "'+", "'!"};
   const std::vector<const char*> cases{"'a", "'Z", R"("aB")", R"("Xy")"};
   return {"Characters",

@@ -121,7 +121,7 @@ Value stretches(Call c) {
 
 }  // namespace
 
-Subject choice_subject() {
+Topic choice_topic() {
   const std::vector<const char*> few{R"("abc")", R"("xy")", "{1 2 3}", "{5 4}"};
   const std::vector<const char*> counted{R"("ab" 2)", R"("xyz" 1)", "{1 2} 2", "{5 4} 3", "12 2", "345 1"};
   return {

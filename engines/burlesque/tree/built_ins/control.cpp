@@ -52,10 +52,11 @@ void both_tests(Call c) {
 void choose_case(Call c) {
   const Row& cases = c.a.as<Block>().values();
   for (std::size_t i = 0; i < cases.size(); i += 2) {
-    if (i + 1 == cases.size() || !cases[i].is<Block>())
-      refuse("cn has no rule for a case that is no Block and value");
-    const Row stack = c.machine.run_on(c.machine.copy_of_stack(), cases[i].as<Block>());
-    if (!stack.empty() && stack.back().is<Int>() && stack.back().as<Int>() == 0) continue;
+    if (i + 1 == cases.size()) refuse("cn has no rule for a test without a value");
+    if (cases[i].is<Block>()) {
+      const Row stack = c.machine.run_on(c.machine.copy_of_stack(), cases[i].as<Block>());
+      if (!stack.empty() && stack.back().is<Int>() && stack.back().as<Int>() == 0) continue;
+    }
     c.machine.pop();
     return c.machine.push(cases[i + 1]);
   }
@@ -72,7 +73,7 @@ void leave_to_machine(Call /*c*/) {}
 
 }  // namespace
 
-Subject control_subject() {
+Topic control_topic() {
   const std::vector<const char*> tests{"5 {3.>} {9.<}", "2 {3.>} {9.<}"};
   return {
       "Running code",
@@ -123,8 +124,9 @@ Subject control_subject() {
            "Block",
            choose_case,
            "Its elements are tests and values in turn. Each test runs on a copy of the rest. The value of "
-           "the first whose answer is not the Int 0 replaces the top of the stack",
-           {"5 {{3.<} 'a {9.<} 'b}", "2 {{3.>} 7}"}},
+           "the first whose answer is not the Int 0 replaces the top of the stack. A test that is no Block "
+           "passes, and takes no fuel",
+           {"5 {{3.<} 'a {9.<} 'b}", "2 {{3.>} 7}", "6 {{2==} 7 1 8}"}},
           {"rs",
            "Block Code",
            run_alone,

@@ -158,7 +158,7 @@ Value wrap_into(Call c) {
 
 }  // namespace
 
-Subject integer_subject() {
+Topic integer_topic() {
   return {
       "Ints",
       {

@@ -1,6 +1,6 @@
 // Built-ins that run code over the elements of a sequence.
 #include <algorithm>
-#include "engines/burlesque/tree/built_ins/rows.h"
+#include "engines/burlesque/tree/built_ins/lazily.h"
 
 namespace burdiff::burlesque::tree {
 namespace {
@@ -44,7 +44,7 @@ void look_through(Call c, Found found) {
   const bool is_endless = c.a.is<Endless>();
   const Row row = is_endless ? Row{} : Sequence(c, c.a).row;
   for (std::size_t i = 0; is_endless || i < row.size(); ++i) {
-    const Value element = is_endless ? c.a.as<Endless>().at(i) : row[i];
+    const Value element = is_endless ? element_of(c.machine, c.a.as<Endless>(), i) : row[i];
     if (answers(run_with(c, c.b, {element}), 1) && !found(i, element)) return;
   }
 }
@@ -148,7 +148,7 @@ Value concatenate(Call c) {
   const bool is_single = length_of(c.a) == 1;
   Value result = fold(c, {'_', '+'}, 0);
   if (is_single && result.is<char32_t>()) return {String(1, result.as<char32_t>())};
-  if (result.is<String>() || result.is<Block>()) return result;
+  if (result.is<String>() || result.is<Block>() || result.is<Endless>()) return result;
   return {block_of(std::move(result))};
 }
 
@@ -200,7 +200,7 @@ void multiply_matrices(Call c) {
 
 }  // namespace
 
-Subject mapping_subject() {
+Topic mapping_topic() {
   const std::vector<const char*> pairs{"{{1 2} {3 4}} {.+}", "{{5 2}} {.-}"};
   const std::vector<const char*> keyed{"{13 7 22} {4.%}", "{{1 2} {3} {4 5 6}} {L[}"};
   const std::vector<const char*> tests{"{3.>} {5 4 1 6}", "{2.%} {1 3 2}", R"({'c.>} "xyab")",

@@ -1,4 +1,4 @@
-// Conversions that built-ins of several subjects need.
+// Conversions that built-ins of several topics need.
 #pragma once
 
 #include <cmath>

@@ -65,7 +65,7 @@ void sort_row(Row& row) {
   std::stable_sort(row.begin(), row.end(), Before{});
 }
 
-Subject order_subject() {
+Topic order_topic() {
   return {
       "Order",
       {

@@ -8,14 +8,13 @@
 namespace burdiff::burlesque::tree {
 namespace {
 
-std::vector<Match> first_match(Call c) { return Pattern(c.b.as<String>()).matches(c.a.as<String>(), 1); }
+std::vector<Match> first_match(Call c) {
+  return matches_of(c.machine, c.b.as<String>(), c.a.as<String>(), Search::first);
+}
 
 std::vector<Match> all_matches(Call c, const Value& text, const Value& pattern, bool restarts) {
-  c.machine.need_bytes(static_cast<double>(length_of(text) * sizeof(Match)));
-  std::vector<Match> all = Pattern(pattern.as<String>()).matches(text.as<String>(), SIZE_MAX, restarts);
-  if (restarts && std::ranges::any_of(all, [](const Match& match) { return match.start == match.end; }))
-    never_end();
-  return all;
+  return matches_of(c.machine, pattern.as<String>(), text.as<String>(),
+                    restarts ? Search::all_afresh : Search::all);
 }
 
 Value groups(Call c) {
@@ -94,14 +93,14 @@ Value apply_to_matches(Call c) {
   return with_matches_replaced(c, true, [&](const Match& match) {
     const Row stack = c.machine.run_on({{match.parts[0]}}, c.b.as<Block>());
     if (stack.empty()) refuse("the code left an empty stack");
-    if (stack.back().is<Endless>()) never_end();
+    if (reaches_endless(stack.back())) never_end();
     return display_bare(stack.back());
   });
 }
 
 }  // namespace
 
-Subject pattern_subject() {
+Topic pattern_topic() {
   const std::vector<const char*> searches{R"x("ab12c3" "[0-9]+")x", R"x("hello" "(l+)(.)")x",
                                           R"x("abc" "^b")x"};
   return {

@@ -92,7 +92,7 @@ Value runs_of(const Sequence& sequence, Call call) {
   return runs.done();
 }
 
-Subject piece_subject() {
+Topic piece_topic() {
   const std::vector<const char*> runs{"{1 1 2 1}", "{3 4 4}", R"("aaba")", R"("xyy")"};
   const std::vector<const char*> digits{"12345 2", "987 1"};
   return {

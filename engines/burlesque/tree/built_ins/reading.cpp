@@ -90,7 +90,7 @@ Value read_datum(Call c) {
 
 }  // namespace
 
-Subject reading_subject() {
+Topic reading_topic() {
   const std::vector<const char*> one{R"("12")", R"("2.5")"};
   const std::vector<const char*> two{R"("12" "5")", R"(3 "3")"};
   return {"Reading",

@@ -29,7 +29,7 @@ Value of_number(Call c) {
 
 }  // namespace
 
-Subject real_subject() {
+Topic real_topic() {
   const std::vector<const char*> small{"1", "0", "0.5", "0.25"};
   return {
       "Doubles",

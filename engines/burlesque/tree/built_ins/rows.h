@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engines/burlesque/tree/built_ins/numbers.h"
-#include "engines/burlesque/tree/built_ins/subjects.h"
+#include "engines/burlesque/tree/built_ins/topics.h"
 
 namespace burdiff::burlesque::tree {
 
@@ -57,7 +57,7 @@ inline void need_elements(const Row& row) {
   if (row.empty()) refuse("there is no element");
 }
 
-/// Stably, upward.
+/// Sorts the values upward, and keeps equal ones in their order.
 void sort_row(Row& row);
 /// A Block of the runs of equal neighbours.
 Value runs_of(const Sequence& sequence, Call call);

@@ -152,7 +152,7 @@ Value union_of(Call c) {
 
 }  // namespace
 
-Subject search_subject() {
+Topic search_topic() {
   const std::vector<const char*> starts{R"("abcd" "ab")", R"("abcd" "cd")", "{1 2 3} {1 2}", "{1 2 3} {3}"};
   const std::vector<const char*> ends{R"("abcd" "ab")", R"("abcd" "cd")", "{1 2 3} {1 2}",
                                       "{1 2 3} {3}",    "1234 12",        "1234 34"};

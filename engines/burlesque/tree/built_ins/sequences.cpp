@@ -147,20 +147,26 @@ Value pad(Call c) {
   });
 }
 
-void open_into(Value value, Block& flat) {
-  if (!value.is<Block>()) return flat.append(std::move(value));
-  for (Value& element : elements_of(std::move(value))) open_into(std::move(element), flat);
+/// Stops at an endless Block, and gives it.
+std::optional<Value> open_into(Value value, Block& flat) {
+  if (value.type_name() == "EndlessBlock") return value;
+  if (!value.is<Block>()) return flat.append(std::move(value)), std::nullopt;
+  for (Value& element : elements_of(std::move(value))) {
+    if (std::optional<Value> endless = open_into(std::move(element), flat)) return endless;
+  }
+  return std::nullopt;
 }
 
-Value flatten(Call c) {
+void flatten(Call c) {
   Block flat;
-  open_into(std::move(c.a), flat);
-  return {std::move(flat)};
+  std::optional<Value> endless = open_into(std::move(c.a), flat);
+  c.machine.push({std::move(flat)});
+  if (endless) go_on(c, std::move(*endless), U"FL.+");
 }
 
 }  // namespace
 
-Subject sequence_subject() {
+Topic sequence_topic() {
   return {
       "Sequences",
       {
@@ -251,7 +257,12 @@ Subject sequence_subject() {
            {"{1 2} 4 0", "{1} 2 7", R"("ab" 4 'x)", R"("c" 2 'z)"}},
           {"lp", "~Any Int Char", "x/Shx/jx/x/jP[", "", {"12 4 'x", "3 2 '0"}},
           {"rp", "~Any Int Char", "x/Shx/jx/x/j[P", "", {"12 4 'x", "3 2 '0"}},
-          {"FL", "Block", flatten, "Nested Blocks opened, at any depth", {"{1 {2 {3}} 4}", "{{5} {6}}"}},
+          {"FL",
+           "Block",
+           flatten,
+           "Nested Blocks opened, at any depth. From the first endless Block among them on, the rest is `FL` "
+           "of that",
+           {"{1 {2 {3}} 4}", "{{5} {6}}"}},
           {"XX", "String", [](Call c) { return Value{block_of(Sequence(c, c.a).row)}; },
            "A Block of its Chars"},
           {"XX", "Digits", [](Call c) { return Value{block_of(Sequence(c, c.a).row)}; }, "A Block of them"},

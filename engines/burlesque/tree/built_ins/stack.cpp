@@ -68,7 +68,7 @@ void bottom_to_top(Call c) {
 
 }  // namespace
 
-Subject stack_subject() {
+Topic stack_topic() {
   return {
       "The stack",
       {

@@ -68,7 +68,7 @@ void store_hidden(Call c) {
 }
 
 /// `s0` to `g9`.
-void add_numbered_variables(Subject& subject) {
+void add_numbered_variables(Topic& topic) {
   struct Spellings {
     std::string store, copy, load, after_store, before_load;
   };
@@ -86,102 +86,102 @@ void add_numbered_variables(Subject& subject) {
     return made;
   }();
   for (const Spellings& each : all) {
-    subject.entries.push_back({each.store.c_str(),
-                               "Value",
-                               store_numbered,
-                               "Moves it to the variable whose key is that digit, as a String",
-                               {each.after_store.c_str()}});
+    topic.entries.push_back({each.store.c_str(),
+                             "Value",
+                             store_numbered,
+                             "Moves it to the variable whose key is that digit, as a String",
+                             {each.after_store.c_str()}});
   }
   for (const Spellings& each : all)
-    subject.entries.push_back(
+    topic.entries.push_back(
         {each.copy.c_str(), "Value", store_numbered, "Copies it there", {each.after_store.c_str()}});
   for (const Spellings& each : all)
-    subject.entries.push_back(
+    topic.entries.push_back(
         {each.load.c_str(), "", load_numbered, "That variable's value", {each.before_load.c_str()}});
 }
 
 }  // namespace
 
-Subject state_subject() {
+Topic state_topic() {
   const std::vector<const char*> three{"7 hd 8 hd 9 hd", "'a HD 'b HD 'c HD 1"};
   const std::vector<const char*> three_blocks{"{7} hd {8} hd {9} hd", "{+.} HD {-.} HD {J} HD 1"};
-  Subject subject{"State",
-                  {
-                      {"Pp",
-                       "Value",
-                       [](Call c) { c.machine.push_side(std::move(c.a)); },
-                       "Moves it to the side stack",
-                       {"3 5", "7…1 PP"}},
-                      {"PP",
-                       "",
-                       [](Call c) { return c.machine.pop_side(); },
-                       "Moves the top of the side stack here",
-                       {"7 Pp 1", "3 Pp 4 Pp"}},
-                      {"pP", "", copy_from_side, "Copies it here", {"7 Pp…pP", "3 Pp 4 Pp"}},
-                      {"P_", "~", "PPvv", "", {"3 Pp 4 Pp…PP", "1 Pp 2"}},
-                      {"p/",
-                       "",
-                       exchange_on_side,
-                       "Swaps the top two values of the side stack",
-                       {"3 Pp 4 Pp…PP", "1 Pp 2 Pp 3 Pp…PP PP"}},
-                      {"p\\",
-                       "",
-                       [](Call c) { c.machine.exchange_stacks(); },
-                       "Exchanges the stack in use with the side stack",
-                       {"1 2 Pp", "3 Pp 4 Pp 5"}},
-                      {"sv",
-                       "Value Any",
-                       [](Call c) { c.machine.set_variable(std::move(c.b), std::move(c.a)); },
-                       "Stores the first in the variable whose key is the second",
-                       {"7 1…1 gv", "3 'a…'a gv"}},
-                      {"gv",
-                       "Any",
-                       [](Call c) { return c.machine.variable(c.a); },
-                       "The value of the variable with that key. None traps",
-                       {"7 1 sv 1", "3 'a sv 'a"}},
-                      {"DB", "", all_variables, "A Map of the variables", {"7 1 sv", "3 s0"}},
-                      {"nm",
-                       "",
-                       [](Call /*c*/) { return Value{Map{}}; },
-                       "An empty Map with no default",
-                       {"…7 1 mi", "…mk"}},
-                      {"mi", "Map Any Any", [](Call c) { return put_entry(c.a, c.c, c.b); },
-                       "The Map with that value, under the key on top"},
-                      {"mi", "Any Map Any", [](Call c) { return put_entry(c.b, c.c, c.a); }, "The same"},
-                      {"mi", "Any Any Map", [](Call c) { return put_entry(c.c, c.b, c.a); },
-                       "The Map with the first, under the second"},
-                      {"ml",
-                       "Map Any",
-                       look_up,
-                       "The value under that key, or else the default. None traps",
-                       {"nm 7 1 mi 1", "nm 8 2 mi 2", "%:9 1 7 V 2"}},
-                      {"mk", "Map", [](Call c) { return column_of(c, 0); }, "A Block of its keys, upward"},
-                      {"mv", "Map", [](Call c) { return column_of(c, 1); }, "A Block of their values"},
-                      {"HD", "Any", [](Call c) { return hidden(c.a); }, "As a Hidden value", {"3 5", "7…#a"}},
-                      {"hd", "~Any", "HD#r", "", {"3 5", "1 7…#a"}},
-                      {"ld",
-                       "Int",
-                       load_hidden,
-                       "What the Hidden value with so many beneath it holds",
-                       {"7 hd 0", "7 hd 8 hd 1"}},
-                      {"LD", "~Int", "lde!", "", {"{7} hd 0", "3 {+.} hd 0"}},
-                      {"st",
-                       "Any Int",
-                       store_hidden,
-                       "Replaces the value with so many beneath it by the first, hidden",
-                       {"1 2 7 0…#a", "1 2 8 1…#b"}},
-                      {"#a", "~", "0ld", "", three},
-                      {"#b", "~", "1ld", "", three},
-                      {"#c", "~", "2ld", "", three},
-                      {"!a", "~", "0LD", "", three_blocks},
-                      {"!b", "~", "1LD", "", three_blocks},
-                      {"!c", "~", "2LD", "", three_blocks},
-                      {"`a", "~Any", "0st", "", {"1 2 7…#a", "3 4 5"}},
-                      {"`b", "~Any", "1st", "", {"1 2 7…#b", "3 4 5"}},
-                      {"`c", "~Any", "2st", "", {"1 2 3 7…#c", "3 4 5 6"}},
-                  }};
-  add_numbered_variables(subject);
-  return subject;
+  Topic topic{"State",
+              {
+                  {"Pp",
+                   "Value",
+                   [](Call c) { c.machine.push_side(std::move(c.a)); },
+                   "Moves it to the side stack",
+                   {"3 5", "7…1 PP"}},
+                  {"PP",
+                   "",
+                   [](Call c) { return c.machine.pop_side(); },
+                   "Moves the top of the side stack here",
+                   {"7 Pp 1", "3 Pp 4 Pp"}},
+                  {"pP", "", copy_from_side, "Copies it here", {"7 Pp…pP", "3 Pp 4 Pp"}},
+                  {"P_", "~", "PPvv", "", {"3 Pp 4 Pp…PP", "1 Pp 2"}},
+                  {"p/",
+                   "",
+                   exchange_on_side,
+                   "Swaps the top two values of the side stack",
+                   {"3 Pp 4 Pp…PP", "1 Pp 2 Pp 3 Pp…PP PP"}},
+                  {"p\\",
+                   "",
+                   [](Call c) { c.machine.exchange_stacks(); },
+                   "Exchanges the stack in use with the side stack",
+                   {"1 2 Pp", "3 Pp 4 Pp 5"}},
+                  {"sv",
+                   "Value Any",
+                   [](Call c) { c.machine.set_variable(std::move(c.b), std::move(c.a)); },
+                   "Stores the first in the variable whose key is the second",
+                   {"7 1…1 gv", "3 'a…'a gv"}},
+                  {"gv",
+                   "Any",
+                   [](Call c) { return c.machine.variable(c.a); },
+                   "The value of the variable with that key, or else Nil",
+                   {"7 1 sv 1", "3 'a sv 'a"}},
+                  {"DB", "", all_variables, "A Map of the variables", {"7 1 sv", "3 s0"}},
+                  {"nm",
+                   "",
+                   [](Call /*c*/) { return Value{Map{}}; },
+                   "An empty Map with no default",
+                   {"…7 1 mi", "…mk"}},
+                  {"mi", "Map Any Any", [](Call c) { return put_entry(c.a, c.c, c.b); },
+                   "The Map with that value, under the key on top"},
+                  {"mi", "Any Map Any", [](Call c) { return put_entry(c.b, c.c, c.a); }, "The same"},
+                  {"mi", "Any Any Map", [](Call c) { return put_entry(c.c, c.b, c.a); },
+                   "The Map with the first, under the second"},
+                  {"ml",
+                   "Map Any",
+                   look_up,
+                   "The value under that key, or else the default. None traps",
+                   {"nm 7 1 mi 1", "nm 8 2 mi 2", "%:9 1 7 V 2"}},
+                  {"mk", "Map", [](Call c) { return column_of(c, 0); }, "A Block of its keys, upward"},
+                  {"mv", "Map", [](Call c) { return column_of(c, 1); }, "A Block of their values"},
+                  {"HD", "Any", [](Call c) { return hidden(c.a); }, "As a Hidden value", {"3 5", "7…#a"}},
+                  {"hd", "~Any", "HD#r", "", {"3 5", "1 7…#a"}},
+                  {"ld",
+                   "Int",
+                   load_hidden,
+                   "What the Hidden value with so many beneath it holds",
+                   {"7 hd 0", "7 hd 8 hd 1"}},
+                  {"LD", "~Int", "lde!", "", {"{7} hd 0", "3 {+.} hd 0"}},
+                  {"st",
+                   "Any Int",
+                   store_hidden,
+                   "Replaces the value with so many beneath it by the first, hidden",
+                   {"1 2 7 0…#a", "1 2 8 1…#b"}},
+                  {"#a", "~", "0ld", "", three},
+                  {"#b", "~", "1ld", "", three},
+                  {"#c", "~", "2ld", "", three},
+                  {"!a", "~", "0LD", "", three_blocks},
+                  {"!b", "~", "1LD", "", three_blocks},
+                  {"!c", "~", "2LD", "", three_blocks},
+                  {"`a", "~Any", "0st", "", {"1 2 7…#a", "3 4 5"}},
+                  {"`b", "~Any", "1st", "", {"1 2 7…#b", "3 4 5"}},
+                  {"`c", "~Any", "2st", "", {"1 2 3 7…#c", "3 4 5 6"}},
+              }};
+  add_numbered_variables(topic);
+  return topic;
 }
 
 }  // namespace burdiff::burlesque::tree

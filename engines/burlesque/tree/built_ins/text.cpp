@@ -46,14 +46,15 @@ Value reformat(Call c) {
 }
 
 Value type_of(Call c) {
-  constexpr std::array kNames{"Int",   "Double", "Char",   "Str",         "Ident", "Special",
-                              "Block", "Pretty", "Quoted", "HiddenState", "Map",   "INTERNAL"};
+  if (c.a.is<Endless>()) return {String(c.a.as<Endless>().is_string ? U"Str" : U"Block")};
+  constexpr std::array kNames{"Int", "Double", "Char",   "Str",         "Ident", "Special", "Block",
+                              "Nil", "Pretty", "Quoted", "HiddenState", "Map",   "INTERNAL"};
   return {widen(kNames.at(c.a.form.index()))};
 }
 
 }  // namespace
 
-Subject text_subject() {
+Topic text_topic() {
   const std::vector<const char*> by_lines{R"("ab\ncd" {<-})", R"("x\nyz" {+.})"};
   const std::vector<const char*> by_words{R"("ab cd" {<-})", R"("x yz" {+.})"};
   const std::vector<const char*> texts{R"({"ab" "cd"})", R"({"x" "y" "z"})"};

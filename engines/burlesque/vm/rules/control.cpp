@@ -65,8 +65,8 @@ void run_both(Machine& m, const char* combination) {
 void choose_case(Machine& m) {
   const Value block = m.stack.pop();
   for (List::View cases = List::view(block); !cases.empty(); cases = cases.subspan(2)) {
-    if (cases.size() < 2 || !cases[0].is(Tag::block)) bad_arguments("a case is a Block and a value");
-    if (is_answer(m.answer_on_copy(cases[0]), 0)) continue;
+    if (cases.size() < 2) bad_arguments("a case is a test and a value");
+    if (cases[0].is(Tag::block) && is_answer(m.answer_on_copy(cases[0]), 0)) continue;
     *m.stack.claim(1) = cases[1];
     return;
   }

@@ -5,9 +5,12 @@ namespace burdiff::burlesque::vm {
 
 Rows definition_rows() {
   constexpr const char* kOverInts =
-      "Block Block, Block Int, Int Block, EndlessBlock Block, Block EndlessBlock";
+      "Block Block, Block Int, Int Block, EndlessBlock Block, Block EndlessBlock, "
+      "EndlessBlock EndlessBlock, EndlessBlock Int, Int EndlessBlock";
   constexpr const char* kOverNums =
-      "Block Block, Block Num, Num Block, EndlessBlock Block, Block EndlessBlock";
+      "Block Block, Block Num, Num Block, EndlessBlock Block, Block EndlessBlock, "
+      "EndlessBlock EndlessBlock, EndlessBlock Num, Num EndlessBlock";
+  constexpr const char* kOverText = "Block String, String Block, EndlessBlock String, String EndlessBlock";
   static constexpr auto kRows = std::to_array<Row>({
       // The stack
       {"^^", "", "J"},
@@ -201,23 +204,23 @@ Rows definition_rows() {
       {"TS", "Block", Shape::maps},
       {"TC", "Block", Shape::maps},
       {"?+", kOverNums, Shape::spreads},
-      {"?+", "Block String, String Block", Shape::spreads},
+      {"?+", kOverText, Shape::spreads},
       {"?-", kOverNums, Shape::spreads},
-      {"?-", "Block String, String Block", Shape::spreads},
+      {"?-", kOverText, Shape::spreads},
       {"?*", kOverNums, Shape::spreads},
-      {"?*", "Block String, String Block", Shape::spreads},
+      {"?*", kOverText, Shape::spreads},
       {"?/", kOverNums, Shape::spreads},
-      {"?/", "Block String, String Block", Shape::spreads},
-      {"?i", "Block", Shape::maps},
-      {"?d", "Block", Shape::maps},
-      {"?s", "Block", Shape::maps},
-      {"?!", "Block", Shape::maps},
-      {"rd", "Block", Shape::maps},
-      {"fC", "Block", Shape::maps},
-      {"Ts", "Block", Shape::maps},
-      {"Tc", "Block", Shape::maps},
-      {"Tt", "Block", Shape::maps},
-      {"TT", "Block", Shape::maps},
+      {"?/", kOverText, Shape::spreads},
+      {"?i", "Block, EndlessBlock", Shape::maps},
+      {"?d", "Block, EndlessBlock", Shape::maps},
+      {"?s", "Block, EndlessBlock", Shape::maps},
+      {"?!", "Block, EndlessBlock", Shape::maps},
+      {"rd", "Block, EndlessBlock", Shape::maps},
+      {"fC", "Block, EndlessBlock", Shape::maps},
+      {"Ts", "Block, EndlessBlock", Shape::maps},
+      {"Tc", "Block, EndlessBlock", Shape::maps},
+      {"Tt", "Block, EndlessBlock", Shape::maps},
+      {"TT", "Block, EndlessBlock", Shape::maps},
       {"zz", "Block", Shape::maps},
       {"ZZ", "Block", Shape::maps},
       {"t[", "Block", Shape::maps},
@@ -225,9 +228,13 @@ Rows definition_rows() {
       // Endless values
       {"r0", "", "0R@"},
       {"r1", "", "1R@"},
+      {"mo", "", "1R@j?*"},
       {"bc", "", "bxcy"},
       {"[-", "Endless", "1.-"},
       {"-]", "Endless", "0!!"},
+      {"-.", "Endless", "J-]+]"},
+      {"g_", "Endless", "J[-j-]"},
+      {"m[", "EndlessString Code", R"(jXXjm[\[)"},
       // Characters
       {"[-", "Char", "XX"},
       {"s=", "", "zzjzzj=="},
@@ -292,11 +299,7 @@ Rows definition_rows() {
       // Regular expressions
       {"gr", "", "{~=}j+]jlnjf[un"},
       // Those that we lack
-      {"rn RN", "", Rule::lacking("random numbers")},
-      {"nc nd nq Bc Bp pc pp gc gp hc hp cc cd cq ec ed eq Sc Sd Sq uc ud uq", "",
-       Rule::lacking("probability distributions")},
       {"is", "", Rule::lacking("error values")},
-      {"C~", "", Rule::lacking("endless runs of code")},
       {"rw ex rf wf PO Po my mc wc rc fk", "", Rule::lacking("files, processes and threads")},
       {R"(?_ ?a ?n ??)", "", Rule::lacking("facts about the interpreter")},
   });

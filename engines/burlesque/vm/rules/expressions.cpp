@@ -21,6 +21,7 @@ std::size_t each_match(Search& search, Visit visit) {
   for (std::size_t next = 0; next <= search.text().size() && search.find(next);) {
     visit(done);
     done = search.end();
+    if (done == search.text().size()) break;
     next = done + (search.start() == done ? 1 : 0);
   }
   return done;
@@ -35,29 +36,40 @@ void each_match_afresh(Search& search, Visit visit) {
   }
 }
 
-void first_groups(Budget& budget, Value& a, Value& b) {
-  Search search(b, a);
-  a = List::make(budget);
+/// Pops two values, and pushes what `kRule` leaves in the first.
+template <void (*kRule)(Machine&, Value&, Value&)>
+void on_two(Machine& m) {
+  Value b = m.stack.pop();
+  Value a = m.stack.pop();
+  kRule(m, a, b);
+  m.stack.push(std::move(a));
+}
+
+void has_match(Machine& m, Value& a, Value& b) { a = Value::of_truth(Search(m, b, a).find(0)); }
+
+void first_groups(Machine& m, Value& a, Value& b) {
+  Search search(m, b, a);
+  a = List::make(m.budget);
   if (!search.find(0)) return;
-  for (std::size_t i = 1; i < search.groups(); ++i) push_back(a, text_of(budget, search.group(i)));
+  for (std::size_t i = 1; i < search.groups(); ++i) push_back(a, text_of(m.budget, search.group(i)));
 }
 
 template <bool kWithMatch>
-void around_first_match(Budget& budget, Value& a, Value& b) {
-  Search search(b, a);
+void around_first_match(Machine& m, Value& a, Value& b) {
+  Search search(m, b, a);
   if (!search.find(0)) {
-    a = list_of(budget, {a});
+    a = list_of(m.budget, {a});
     return;
   }
-  a = list_of(budget, {text_between(budget, search, 0, search.start())});
-  if (kWithMatch) push_back(a, text_of(budget, search.group(0)));
-  push_back(a, text_between(budget, search, search.end()));
+  a = list_of(m.budget, {text_between(m.budget, search, 0, search.start())});
+  if (kWithMatch) push_back(a, text_of(m.budget, search.group(0)));
+  push_back(a, text_between(m.budget, search, search.end()));
 }
 
-void all_matches(Budget& budget, Value& a, Value& b) {
-  Search search(b, a);
-  a = List::make(budget);
-  each_match_afresh(search, [&](std::size_t /*done*/) { push_back(a, text_of(budget, search.group(0))); });
+void all_matches(Machine& m, Value& a, Value& b) {
+  Search search(m, b, a);
+  a = List::make(m.budget);
+  each_match_afresh(search, [&](std::size_t /*done*/) { push_back(a, text_of(m.budget, search.group(0))); });
 }
 
 void replace_by_code(Machine& m) {
@@ -66,7 +78,7 @@ void replace_by_code(Machine& m) {
   // The text before each match, and the match, in turn. The search is over before any code runs.
   Value parts = List::make(m.budget);
   {
-    const auto search = std::make_unique<Search>(expression, m.stack.pop());
+    const auto search = std::make_unique<Search>(m, expression, m.stack.pop());
     each_match_afresh(*search, [&](std::size_t done) {
       push_back(parts, text_between(m.budget, *search, done, search->start()));
       push_back(parts, text_of(m.budget, search->group(0)));
@@ -75,7 +87,6 @@ void replace_by_code(Machine& m) {
   Value result = Text::make(m.budget);
   for (std::size_t i = 0; i < length_of(parts); i += 2) {
     const Value answer = required(m.answer(code, element_at(parts, i + 1)));
-    if (answer.is_endless()) without_end();
     extend(result, element_at(parts, i));
     extend(result, shown(m.budget, answer, 0));
   }
@@ -98,41 +109,44 @@ void append_replacement(Budget& budget, Value& result, std::u32string_view model
   }
 }
 
-void replace_matches(Budget& budget, Value& a, Value& b, Value& c) {
+void replace_matches(Machine& m) {
+  const Value c = m.stack.pop();
+  const Value b = m.stack.pop();
+  Value& a = *m.stack.claim(1);
   if (length_of(a) == 0) return;
-  Search search(c, a);
-  a = Text::make(budget);
+  Search search(m, c, a);
+  a = Text::make(m.budget);
   const std::size_t end = each_match(search, [&](std::size_t done) {
-    extend(a, text_between(budget, search, done, search.start()));
-    append_replacement(budget, a, characters_of(b), search);
+    extend(a, text_between(m.budget, search, done, search.start()));
+    append_replacement(m.budget, a, characters_of(b), search);
   });
-  extend(a, text_between(budget, search, end));
+  extend(a, text_between(m.budget, search, end));
 }
 
-void split_at_matches(Budget& budget, Value& a, Value& b) {
+void split_at_matches(Machine& m, Value& a, Value& b) {
   if (length_of(b) == 0) {
-    a = List::make(budget);
+    a = List::make(m.budget);
     return;
   }
-  Search search(a, b);
-  a = List::make(budget);
+  Search search(m, a, b);
+  a = List::make(m.budget);
   const std::size_t end = each_match(
-      search, [&](std::size_t done) { push_back(a, text_between(budget, search, done, search.start())); });
-  push_back(a, text_between(budget, search, end));
+      search, [&](std::size_t done) { push_back(a, text_between(m.budget, search, done, search.start())); });
+  push_back(a, text_between(m.budget, search, end));
 }
 
 }  // namespace
 
 Rows expression_rows() {
   static constexpr auto kRows = std::to_array<Row>({
-      {"~=", "String String", [](Budget&, Value& a, Value& b) { a = Value::of_truth(Search(b, a).find(0)); }},
-      {"=~", "String String", first_groups},
-      {"~&", "String String", around_first_match<true>},
-      {"~;", "String String", around_first_match<false>},
-      {"~?", "String String", all_matches},
+      {"~=", "String String", on_two<has_match>},
+      {"=~", "String String", on_two<first_groups>},
+      {"~&", "String String", on_two<around_first_match<true>>},
+      {"~;", "String String", on_two<around_first_match<false>>},
+      {"~?", "String String", on_two<all_matches>},
       {"~a", "String Code String", replace_by_code},
       {"R~", "String String String", replace_matches},
-      {"sr", "String String", split_at_matches},
+      {"sr", "String String", on_two<split_at_matches>},
   });
   return kRows;
 }

@@ -10,7 +10,7 @@ class Factoring {
  public:
   explicit Factoring(Budget& budget) : budget_(budget), work_(static_cast<double>(budget.total()) / 8) {}
 
-  /// Of a positive Int, upward.
+  /// The prime factors of a positive Int, the smallest first.
   Value primes_of(const Value& number) {
     integer::Scratch rest;
     mpz_set(rest, integer::Wide(number).get());

@@ -6,11 +6,16 @@
 namespace burdiff::burlesque::vm {
 namespace {
 
-/// `name` is a built-in whose rules all take two finite values, or the second alone, and give one.
+/// `name` is a built-in whose rules all take two values, or the second alone, and give one.
 Value fold(Budget& budget, Name name, Value result, List::View rest) {
   const Builtin& builtin = *find_builtin(name);
   for (Value element : rest) {
-    const Rule& rule = builtin.choose(tag_at(0, element.tag()) | tag_at(1, result.tag())).rule;
+    const Signature& signature = builtin.choose(tag_at(0, element.tag()) | tag_at(1, result.tag()));
+    if (budget.endless.alive != 0) [[unlikely]] {
+      signature.admit(0, element);
+      signature.admit(1, result);
+    }
+    const Rule& rule = signature.rule;
     if (rule.shape == Shape::binary) {
       rule.binary(budget, result, element);
     } else {
@@ -103,7 +108,7 @@ void concatenate(Budget& budget, Value& a) {
   if (a.is(Tag::character)) {
     const char32_t lone = a.character();
     a = Text::make(budget, {&lone, 1});
-  } else if (!a.is(Tag::string) && !a.is(Tag::block)) {
+  } else if (!a.is_sequence() && !a.is_endless()) {
     a = List::make(budget, {&a, 1});
   }
 }

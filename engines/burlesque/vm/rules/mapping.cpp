@@ -39,26 +39,27 @@ Value filtered(Machine& m, const Value& sequence, const Value& test) {
 Value partitioned(Machine& m, const Value& block, const Value& test) {
   Value passed = filtered(m, block, test);
   Value negated = test;
-  push_back(negated, Value::of_name({'n', '!'}));
+  push_back(negated, Value::of_borrowed_name({'n', '!'}));
   return list_of(m.budget, {std::move(passed), filtered(m, block, negated)});
 }
 
 /// The index of the first element with that answer, or else the length.
-std::size_t first_answering(Machine& m, const Value& source, const Value& test, std::int64_t wanted) {
+std::size_t first_answering(Machine& m, const Value& sequence, const Value& test, std::int64_t wanted) {
   std::size_t index = 0;
-  while (index < supply_of(source) && !is_answer(m.answer(test, draw_from(source, index)), wanted)) ++index;
+  while (index < length_of(sequence) && !is_answer(m.answer(test, element_at(sequence, index)), wanted))
+    ++index;
   return index;
 }
 
-Value found_index(Machine& m, const Value& source, const Value& test) {
-  const std::size_t index = first_answering(m, source, test, 1);
-  return index < supply_of(source) ? Value::of_size(index) : Value::of_small(-1);
+Value found_index(Machine& m, const Value& sequence, const Value& test) {
+  const std::size_t index = first_answering(m, sequence, test, 1);
+  return index < length_of(sequence) ? Value::of_size(index) : Value::of_small(-1);
 }
 
-Value found_element(Machine& m, const Value& source, const Value& test) {
-  const std::size_t index = first_answering(m, source, test, 1);
-  if (index == supply_of(source)) bad_arguments("no element passes the test");
-  return draw_from(source, index);
+Value found_element(Machine& m, const Value& sequence, const Value& test) {
+  const std::size_t index = first_answering(m, sequence, test, 1);
+  if (index == length_of(sequence)) bad_arguments("no element passes the test");
+  return element_at(sequence, index);
 }
 
 Value found_indexes(Machine& m, const Value& sequence, const Value& test) {
@@ -158,14 +159,15 @@ void reduce_bitwise(Machine& m) {
   const Value block = m.stack.pop();
   m.stack.push(length_of(block) == 0
                    ? Value()
-                   : reduced(m, block, list_of(m.budget, {Value::of_name({kSign, kSign})})));
+                   : reduced(m, block, list_of(m.budget, {Value::of_borrowed_name({kSign, kSign})})));
 }
 
 Value matrix_product(Machine& m, const Value& rows, const Value& second) {
   Value columns = second;
   transpose(m.budget, columns);
-  const Value multiply = list_of(m.budget, {Value::of_name({'?', '*'})});
-  const Value code = list_of(m.budget, {multiply, Value::of_name({'Z', ']'}), Value::of_name({'+', '+'})});
+  const Value multiply = list_of(m.budget, {Value::of_borrowed_name({'?', '*'})});
+  const Value code =
+      list_of(m.budget, {multiply, Value::of_borrowed_name({'Z', ']'}), Value::of_borrowed_name({'+', '+'})});
   Value product = List::make(m.budget);
   for (const Value& row : List::view(rows)) {
     Value cells = empty_block(m.budget, length_of(columns));
@@ -188,8 +190,8 @@ Rows mapping_rows() {
       {"pa", "Block Code", over<mapped_prefixes>},
       {"f[", "Seq Test", over<filtered>},
       {"pt", "Block Test", over<partitioned>},
-      {"fi", "Seq Test, Endless Test", over<found_index>},
-      {"fe", "Seq Test, Endless Test", over<found_element>},
+      {"fi", "Seq Test", over<found_index>},
+      {"fe", "Seq Test", over<found_element>},
       {"fI", "Seq Test", over<found_indexes>},
       {"tw", "Test Block", cut_where_test_fails<true>},
       {"dw", "Test Block", cut_where_test_fails<false>},

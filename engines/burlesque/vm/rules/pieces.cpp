@@ -69,13 +69,13 @@ void from_the_first(Budget& budget, Value& a, Value& b) {
   a = select(budget, a, [&](std::size_t i) { return step == 0 ? i == 0 : i % step == 0; });
 }
 
+}  // namespace
+
 void zip(Budget& budget, Value& a, Value& b) {
-  tabulate(budget, a, std::min(supply_of(a), supply_of(b)), [&](std::size_t i) {
-    return list_of(budget, {draw_from(a, i), draw_from(b, i)});
+  tabulate(budget, a, std::min(length_of(a), length_of(b)), [&](std::size_t i) {
+    return list_of(budget, {element_at(a, i), element_at(b, i)});
   });
 }
-
-}  // namespace
 
 void transpose(Budget& budget, Value& a) {
   std::vector<Value> columns;
@@ -97,7 +97,7 @@ Rows piece_rows() {
       {"=[", "Seq", equal_runs},
       {"en", "Block Int, Digits Int", at_multiples},
       {"EN", "Block Int", from_the_first},
-      {"z[", "Seq Seq, String Block, Block String, Endless Seq, Seq Endless", zip},
+      {"z[", "Seq Seq, String Block, Block String", zip},
       {"tp", "Block", transpose},
   });
   return kRows;

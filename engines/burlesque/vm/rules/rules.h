@@ -22,25 +22,31 @@ Rows mapping_rows();
 Rows control_rows();
 Rows state_rows();
 Rows endless_rows();
+Rows asking_rows();
+Rows lazy_rows();
+Rows distribution_rows();
 Rows character_rows();
 Rows text_rows();
 Rows reading_rows();
 Rows expression_rows();
 Rows definition_rows();
 
-/// Of two signatures that are equally long, the one that comes first here is tried first.
-inline constexpr std::array kSubjects{number_rows,  whole_number_rows, factor_rows,    stack_rows,
-                                      sorting_rows, sequence_rows,     searching_rows, piece_rows,
-                                      choice_rows,  fold_rows,         mapping_rows,   control_rows,
-                                      state_rows,   endless_rows,      character_rows, text_rows,
-                                      reading_rows, expression_rows,   definition_rows};
+/// Of two signatures that are equally long and say Endless equally often, the one that comes first here is
+/// tried first.
+inline constexpr std::array kSubjects{
+    number_rows,    whole_number_rows, factor_rows,     stack_rows,     sorting_rows,      sequence_rows,
+    searching_rows, piece_rows,        choice_rows,     fold_rows,      mapping_rows,      control_rows,
+    state_rows,     endless_rows,      asking_rows,     lazy_rows,      distribution_rows, character_rows,
+    text_rows,      reading_rows,      expression_rows, definition_rows};
 
 // What several subjects use.
 
 /// `\[`
 void concatenate(Budget& budget, Value& a);
-/// `si`. The sequence may be endless.
-void pick_indexes(Budget& budget, Value& a, Value& b);
+/// `XX` of a String
+void explode(Budget& budget, Value& a);
+/// `z[`
+void zip(Budget& budget, Value& a, Value& b);
 /// `tp`
 void transpose(Budget& budget, Value& a);
 

@@ -141,33 +141,22 @@ void pad(Budget& budget, Value& a, Value& b, Value& c) {
   a = std::move(padded);
 }
 
-void flatten_into(List& flat, const Value& block) {
-  for (const Value& element : List::view(block)) {
-    if (element.is(Tag::block)) {
-      flatten_into(flat, element);
-    } else {
-      flat.push(element);
-    }
+void pick_indexes(Budget& budget, Value& a, Value& b) {
+  Value picked = empty_block(budget, length_of(b));
+  for (const Value& index : List::view(b)) {
+    if (!index.is_int() || integer::sign(index) < 0) bad_arguments("an index is negative, or no Int");
+    push_back(picked, element_at(a, index_below(index, length_of(a))));
   }
+  if (a.is(Tag::string)) concatenate(budget, picked);
+  a = std::move(picked);
 }
+
+}  // namespace
 
 void explode(Budget& budget, Value& a) {
   Value characters = empty_block(budget, length_of(a));
   for (const char32_t character : Text::view(a)) push_back(characters, Value::of_character(character));
   a = std::move(characters);
-}
-
-}  // namespace
-
-void pick_indexes(Budget& budget, Value& a, Value& b) {
-  Value picked = empty_block(budget, length_of(b));
-  for (const Value& index : List::view(b)) {
-    if (!index.is_int() || integer::sign(index) < 0) bad_arguments("an index is negative, or no Int");
-    push_back(picked,
-              a.is_endless() ? a.as<Endless>().at(index) : element_at(a, index_below(index, length_of(a))));
-  }
-  if (a.is(Tag::string) || a.is(Tag::endless_string)) concatenate(budget, picked);
-  a = std::move(picked);
 }
 
 Rows sequence_rows() {
@@ -219,10 +208,6 @@ Rows sequence_rows() {
       {"RA", "Seq Int", remove_at},
       {"P[", "Seq Int Elem", pad<true>},
       {"[P", "Seq Int Elem", pad<false>},
-      {"FL", "Block", [](Budget& budget, Value& a) {
-         const Value nested = std::exchange(a, List::make(budget));
-         flatten_into(a.as<List>(), nested);
-       }},
       {"XX", "String, Digits", explode},
       {"XX", "Block", keep_as_it_is},
   });

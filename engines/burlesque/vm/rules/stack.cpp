@@ -30,10 +30,12 @@ void push_first_on_top(Machine& m, const Value& block) {
   for (auto element = elements.rbegin(); element != elements.rend(); ++element) m.stack.push(*element);
 }
 
+bool is_opening(const Value& value) { return value.is(Tag::name) && value == Value::of_name(kOpening); }
+
 void close_block(Machine& m) {
   const std::span<const Value> values = m.stack.view();
   std::size_t first = values.size();
-  while (first > 0 && values[first - 1] != Value::of_name(kOpening)) --first;
+  while (first > 0 && !is_opening(values[first - 1])) --first;
   Value block = List::make(m.budget);
   for (const Value& value : values.subspan(first)) push_back(block, value);
   m.stack.drop(values.size() - first + (first > 0 ? 1 : 0));

@@ -20,15 +20,11 @@ void set_variable(Machine& m) {
   m.state().store(std::move(key), m.stack.pop());
 }
 
-void get_variable(Machine& m) {
-  const Value* const found = m.state().find(m.stack.pop());
-  if (found == nullptr) bad_arguments("the variable is not set");
-  m.stack.push(*found);
-}
+void get_variable(Machine& m) { m.stack.push(m.state().find(m.stack.pop()).value_or(Value::nil())); }
 
 void all_variables(Machine& m) {
   Value map = Map::make(m.budget);
-  for (const auto& [key, value] : m.state().variables) Map::put(map, key, value);
+  for (const auto& [key, value] : m.state().variables()) Map::put(map, key, value);
   m.stack.push(std::move(map));
 }
 

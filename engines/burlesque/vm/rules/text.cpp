@@ -51,8 +51,9 @@ void reformat(Budget& budget, Value& a, Value& b) {
 }
 
 void type_name(Budget& budget, Value& a) {
-  constexpr std::array kByTag{"Int",   "Double", "Char",   "Ident",       "Special", "Int",     "Str",
-                              "Block", "Pretty", "Quoted", "HiddenState", "Map",     "INTERNAL"};
+  constexpr std::array kByTag{"Int", "Double",   "Char",  "Ident",  "Special", "Nil",
+                              "Int", "Str",      "Block", "Pretty", "Quoted",  "HiddenState",
+                              "Map", "INTERNAL", "Str",   "Block"};
   a = text_of(budget, kByTag.at(static_cast<std::size_t>(a.tag())));
 }
 

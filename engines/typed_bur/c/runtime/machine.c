@@ -1,53 +1,93 @@
-// What translated words need. Each takes the depths of the two stacks, and returns that of the working stack,
-// or ENDED if its vector is over.
-typedef struct tb_machine machine;
-typedef unsigned long depth;
-#define UNUSED __attribute__((unused))
-#define ENDED ((depth)-1)
+#include "machine.h"
 
-#define GET2(s, i) (m->s[i] << 8 | m->s[(i) + 1])
-#define SET2(s, i, x) (m->s[i] = (x) >> 8, m->s[(i) + 1] = 0xff & (x))
+static unsigned short_at(const unsigned char* bytes) { return bytes[0] << 8 | bytes[1]; }
 
-static UNUSED depth stop(machine* m, int end) {
+// They index the arrays themselves, so that a compiler knows that no other field changes.
+TB_API unsigned tb_get_wst(tb_machine* m, tb_depth at) { return m->wst[at] << 8 | m->wst[at + 1]; }
+TB_API unsigned tb_get_rst(tb_machine* m, tb_depth at) { return m->rst[at] << 8 | m->rst[at + 1]; }
+
+TB_API void tb_set_wst(tb_machine* m, tb_depth at, unsigned value) {
+  m->wst[at] = (unsigned char)(value >> 8);
+  m->wst[at + 1] = (unsigned char)value;
+}
+
+TB_API void tb_set_rst(tb_machine* m, tb_depth at, unsigned value) {
+  m->rst[at] = (unsigned char)(value >> 8);
+  m->rst[at + 1] = (unsigned char)value;
+}
+
+TB_API tb_depth tb_stop(tb_machine* m, int end) {
   m->end = end;
-  return ENDED;
+  return TB_ENDED;
 }
 
-static UNUSED depth halt(machine* m, depth w) {
+TB_API tb_depth tb_halt(tb_machine* m, tb_depth w) {
   m->depth = w;
-  return ENDED;
+  return TB_ENDED;
 }
 
-static UNUSED unsigned quotient(unsigned a, unsigned b) { return b ? a / b : 0; }
+TB_API unsigned tb_quotient(unsigned a, unsigned b) { return b ? a / b : 0; }
 
-static UNUSED void place(machine* m, unsigned address, const unsigned char* bytes, unsigned count) {
+TB_API void tb_place(tb_machine* m, unsigned address, const unsigned char* bytes, unsigned count) {
   while (count--) m->ram[address++] = *bytes++;
 }
 
-// 0 if the console refuses the byte.
-static UNUSED int deo(machine* m, unsigned port, unsigned byte) {
-  m->ports[port] = byte;
+TB_API int tb_deo(tb_machine* m, unsigned port, unsigned byte) {
+  m->ports[port] = (unsigned char)byte;
   if (port == 0x0f && byte) m->system_state = byte;
-  if (port == 0x04 || port == 0x05) m->set_depths |= port - 3;
+  if ((port >= 0x03 && port <= 0x05) || (port == 0x0e && byte)) m->system_calls |= 1u << port;
   if (port == 0x19) m->write_error(m->console, byte);
   return port != 0x18 || m->write(m->console, byte);
 }
 
-// The working stack's depth after a write to System/wst or rst. Only a cut is the same on every engine.
-static UNUSED depth set_depth(machine* m, depth w) {
-  if (m->set_depths != 1 || m->ports[0x04] > w) return stop(m, TB_STACK_LIMIT);
-  m->set_depths = 0;
-  return m->ports[0x04];
+// Null for a cell that holds code.
+static unsigned char* cell(tb_machine* m, unsigned bank, unsigned address) {
+  bank &= 15, address &= 0xffff;
+  if (!bank) return address >= 0x100 && address < m->code_end ? 0 : m->ram + address;
+  for (unsigned i = 0; !(m->banks_in_use >> bank & 1) && i < 65536; ++i) m->banks[bank][i] = 0;
+  m->banks_in_use |= 1u << bank;
+  return m->banks[bank] + address;
 }
 
-// Goes on from the end of `main`, which returned `w`: calls the console's vector for each byte of input.
-static void run_vectors(machine* m, depth w, depth (*call_quote)(machine*, depth, depth, unsigned)) {
+// The command of System/expansion. 0 if it touches code.
+static int expand(tb_machine* m) {
+  unsigned char c[11], *from, *to;
+  for (unsigned i = 0; i == 0 || i < (c[0] == 0 ? 8u : c[0] <= 2 ? 11u : 1u); c[i++] = *from) {
+    if (!(from = cell(m, 0, short_at(m->ports + 0x02) + i))) return 0;
+  }
+  for (unsigned n = c[0] <= 2 ? c[1] << 8 | c[2] : 0, k = 0; k < n; ++k) {
+    unsigned i = c[0] == 2 ? n - 1 - k : k;
+    from = cell(m, c[4], (c[5] << 8 | c[6]) + i);
+    to = c[0] ? cell(m, c[8], (c[9] << 8 | c[10]) + i) : from;
+    if (!from || !to) return 0;
+    *to = c[0] ? *from : c[7];
+  }
+  return 1;
+}
+
+static void show_stack(tb_machine* m, char initial, const unsigned char* bytes, tb_depth count) {
+  for (const char* c = initial == 'W' ? "WST" : "RST"; *c; ++c) m->write_error(m->console, *c);
+  for (tb_depth i = 0; i < 3 * count; ++i)
+    m->write_error(m->console, i % 3 ? "0123456789abcdef"[bytes[i / 3] >> (i % 3 == 1 ? 4 : 0) & 15] : ' ');
+  m->write_error(m->console, '\n');
+}
+
+TB_API tb_depth tb_call_system(tb_machine* m, tb_depth w, tb_depth r) {
+  unsigned calls = m->system_calls;
+  m->system_calls = 0;
+  if (calls & 1u << 0x03 && !expand(m)) return tb_stop(m, TB_ADDRESS_LIMIT);
+  if (calls & 1u << 0x0e) show_stack(m, 'W', m->wst, w), show_stack(m, 'R', m->rst, r);
+  if (calls & 1u << 0x05 || (calls & 1u << 0x04 && m->ports[0x04] > w)) return tb_stop(m, TB_STACK_LIMIT);
+  return calls & 1u << 0x04 ? m->ports[0x04] : w;
+}
+
+TB_API void tb_run_vectors(tb_machine* m, tb_depth w, tb_quote_caller* call_quote) {
   for (int byte = 0;;) {
-    unsigned vector = GET2(ports, 0x10);
-    if (w != ENDED) m->depth = w;
+    unsigned vector = short_at(m->ports + 0x10);
+    if (w != TB_ENDED) m->depth = w;
     if (m->end != TB_HALTED || m->system_state || !vector || byte < 0) return;
     byte = m->read(m->console);
-    m->ports[0x12] = byte < 0 ? 0 : byte;
+    m->ports[0x12] = (unsigned char)(byte < 0 ? 0 : byte);
     m->ports[0x17] = byte < 0 ? 4 : 1;
     w = call_quote(m, m->depth, 0, vector);
   }

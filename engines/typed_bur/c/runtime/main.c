@@ -41,13 +41,18 @@ static int read_count(const char* text, unsigned long long* count) {
   return errno == 0 && *rest == '\0';
 }
 
-static int stand_alone(void (*program)(machine*), unsigned long long fuel, unsigned long long output_bytes,
+static int stand_alone(void (*program)(tb_machine*), unsigned long long fuel, unsigned long long output_bytes,
                        char** arguments) {
   static const char* const endings[] = {"", "out of fuel\n", "stopped at the stack limit\n",
                                         "stopped at the address limit\n", "stopped at the output limit\n"};
   struct terminal terminal = {.output_left = output_bytes};
-  machine m = {
-      .console = &terminal, .write = write_byte, .write_error = write_error, .read = read_byte, .fuel = fuel};
+  static unsigned char banks[16][65536];
+  tb_machine m = {.banks = banks,
+                  .console = &terminal,
+                  .write = write_byte,
+                  .write_error = write_error,
+                  .read = read_byte,
+                  .fuel = fuel};
   unsigned long long seed = 0;  // Accepted as by `bur`, though typed Bur has no coins.
   unsigned state_mask = 0;
   for (char** flag = arguments + 1; *flag; flag += 2) {

@@ -18,7 +18,8 @@ void BodyChecker::check(const Stacks& callers) {
   stacks_ = instance_.inferred ? callers : instance_.takes;
   untouched_ = {stacks_.sides[0].size(), stacks_.sides[1].size()};
   code_ = &instance_.function.body;
-  check_forms(instance_.forms);
+  code_->reserve(instance_.forms.size());
+  instance_.is_test ? check_test_forms() : check_forms(instance_.forms);
   remark(instance_.index == 0 && !stacks_.sides[0].empty(), Remark::Kind::leftover, *instance_.name);
   if (stacks_.halted && !instance_.inferred) remark_on_agreement(instance_.leaves, *instance_.name);
   if (stacks_.reachable) leave(*instance_.name);
@@ -70,6 +71,7 @@ void BodyChecker::check_forms(std::span<const Form> forms) {
 
 Body BodyChecker::check_block(const Form& block, std::size_t skipped) {
   Body body;
+  body.reserve(block.inside.size());
   Body* const outer_code = std::exchange(code_, &body);
   Scope* const outer_scope = scope_;
   scope_ = &unit_.scopes.enter(require(block, Form::Kind::block), *scope_, scope_->references);
@@ -153,8 +155,8 @@ void BodyChecker::check_quote(const Form& block) {
   const Arity arity = block.inside.empty() ? Arity{} : read_arity(block.inside[0]);
   if (arity.touches_return_stack()) fault(block.inside[0], "a quote cannot touch the return stack");
   Types arguments;
-  for (const Form* argument : arity.arguments[0])
-    arguments.push_back(typing_.resolve_for_stack(*argument, context()));
+  for (const Form& argument : arity.arguments[0])
+    arguments.push_back(typing_.resolve_for_stack(argument, context()));
   remark(std::ranges::adjacent_find(arguments, std::not_equal_to()) != arguments.end(),
          Remark::Kind::mixed_quote, block);
   // As in a word's arity, a result may refer to an argument, unless the word around it has a claim on the
@@ -182,7 +184,7 @@ void BodyChecker::check_of(const Form& form) {
 
 void BodyChecker::check_call(const Form& name, const std::vector<const Word*>& words,
                              const Types& type_arguments) {
-  if (words.empty()) fault(name, "there is no word " + quoted_name(name.text));
+  if (words.empty()) fault(name, "there is no word " + quoted_name(name.text) + advice_for_word(name.text));
   for (const Word* word : words) {
     const Effort::Step step(typing_.effort, name);
     const Instance* callee = nullptr;

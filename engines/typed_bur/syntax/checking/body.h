@@ -77,6 +77,8 @@ class BodyChecker {
 
   // assertions.cpp
   void check_should(const Form& form);
+  void check_test_forms();
+  void write_mark(std::size_t number, std::size_t bytes_from_stack);
 
   // remarks.cpp
   void remark(bool holds, Remark::Kind kind, const Form& where) {

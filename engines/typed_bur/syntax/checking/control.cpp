@@ -90,7 +90,7 @@ Body BodyChecker::check_test(const Form& block) {
     const Arity arity = read_arity(block.inside[0]);
     const Binding binding = bind_in_place(arity, "the test");
     if (arity.touches_return_stack() || arity.results[0].size() != 1 ||
-        typing_.resolve(*arity.results[0][0], context()) != typing_.table.basic("Bool")) {
+        typing_.resolve(arity.results[0][0], context()) != typing_.table.basic("Bool")) {
       fault(block.inside[0], "a test leaves one Bool, and nothing else");
     }
     count = binding.takes.sides[0].size();
@@ -121,8 +121,8 @@ Binding BodyChecker::bind_in_place(const Arity& arity, const char* what) {
   bool own_references = scope_->references.empty();
   for (const std::size_t side : {0, 1}) {
     reach(side, arity.arguments[side].size());
-    for (const Form* argument : arity.arguments[side])
-      own_references = own_references || typing_.is_generic(*argument, *scope_);
+    for (const Form& argument : arity.arguments[side])
+      own_references = own_references || typing_.is_generic(argument, *scope_);
   }
   std::optional<Binding> binding = unit_.bind(arity, *scope_, stacks_, {}, own_references);
   if (!binding)

@@ -27,15 +27,17 @@ std::optional<Binding> Unit::bind(const Arity& arity, const Scope& scope, const 
   };
   std::vector<Slot> slots;
   Types types;
+  slots.reserve(arity.arguments[0].size() + arity.arguments[1].size());
+  types.reserve(slots.capacity());
   auto type_argument = type_arguments.begin();
   for (const std::size_t side : {0, 1}) {
     auto value = stacks.sides[side].rbegin();
     for (auto pattern = arity.arguments[side].rbegin(); pattern != arity.arguments[side].rend(); ++pattern) {
-      const bool is_type = (*pattern)->is("Type");
+      const bool is_type = pattern->is("Type");
       if (is_type ? type_argument == type_arguments.end() : value == stacks.sides[side].rend())
         return std::nullopt;
       types.push_back(is_type ? *type_argument++ : *value++);
-      slots.push_back({*pattern, side, typing.is_generic(**pattern, scope)});
+      slots.push_back({&*pattern, side, typing.is_generic(*pattern, scope)});
     }
   }
   if (type_argument != type_arguments.end()) return std::nullopt;
@@ -57,6 +59,7 @@ std::optional<Binding> Unit::bind(const Arity& arity, const Scope& scope, const 
     }
   }
   Binding binding{.references = context.references};
+  binding.takes.sides[0].reserve(arity.arguments[0].size());
   for (std::size_t i = slots.size(); i-- > 0;) {
     if (!slots[i].pattern->is("Type")) binding.takes.sides[slots[i].side].push_back(types[i]);
   }
@@ -66,8 +69,9 @@ std::optional<Binding> Unit::bind(const Arity& arity, const Scope& scope, const 
 Stacks Unit::results_of(const Arity& arity, Context context) {
   Stacks results;
   for (const std::size_t side : {0, 1}) {
-    for (const Form* result : arity.results[side])
-      results.sides[side].push_back(typing.resolve_for_stack(*result, context));
+    results.sides[side].reserve(arity.results[side].size());
+    for (const Form& result : arity.results[side])
+      results.sides[side].push_back(typing.resolve_for_stack(result, context));
   }
   return results;
 }

@@ -84,19 +84,18 @@ bool Typing::matches_expression(const Form& pattern, const Type* type, Context c
     return type->declared == &find_template(rest[0], context.scope);
   }
   if (head == "Of") {
-    Arity::Row arguments;
-    for (const Form& argument : rest.subspan(1)) arguments.push_back(&argument);
     return type->declared == &find_template(rest[0], context.scope) &&
-           matches_all(arguments, type->parts, context);
+           matches_all(rest.subspan(1), type->parts, context);
   }
   if (head != "Fn") fault(pattern, show_form(pattern) + " needs a concrete type inside it");
   require_shape(pattern, 1, 1, "@(Fn ARITY)");
-  Arity arity = read_arity(rest[0]);
-  Arity::Row& parts = arity.arguments[0];
-  if (!type->is(Type::Kind::function) || type->count != parts.size() || arity.touches_return_stack())
+  const Arity arity = read_arity(rest[0]);
+  const std::size_t arguments = arity.arguments[0].size();
+  if (!type->is(Type::Kind::function) || type->count != arguments || arity.touches_return_stack() ||
+      type->parts.size() != arguments + arity.results[0].size())
     return false;
-  parts.insert(parts.end(), arity.results[0].begin(), arity.results[0].end());
-  return matches_all(parts, type->parts, context);
+  return matches_all(arity.arguments[0], std::span(type->parts).first(arguments), context) &&
+         matches_all(arity.results[0], std::span(type->parts).subspan(arguments), context);
 }
 
 /// A pattern such as @[[Any 50] 30] takes its elements from any pointer, and keeps its own lengths.
@@ -120,9 +119,9 @@ const Type* Typing::fitted(const Form& pattern, const Type* type, Context contex
   return table.pointer_to(made);
 }
 
-bool Typing::matches_all(const Arity::Row& patterns, const Types& types, Context context) {
+bool Typing::matches_all(Arity::Row patterns, std::span<const Type* const> types, Context context) {
   return std::equal(patterns.begin(), patterns.end(), types.begin(), types.end(),
-                    [&](const Form* pattern, const Type* type) { return matches(*pattern, type, context); });
+                    [&](const Form& pattern, const Type* type) { return matches(pattern, type, context); });
 }
 
 }  // namespace burdiff::typed_bur

@@ -89,8 +89,8 @@ const Type* Typing::resolve_pointer(const Form& form, Context context) {
   if (arity.touches_return_stack()) fault(child, "a quote cannot touch the return stack");
   Types arguments;
   Types results;
-  for (const Form* argument : arity.arguments[0]) arguments.push_back(resolve_for_stack(*argument, context));
-  for (const Form* result : arity.results[0]) results.push_back(resolve_for_stack(*result, context));
+  for (const Form& argument : arity.arguments[0]) arguments.push_back(resolve_for_stack(argument, context));
+  for (const Form& result : arity.results[0]) results.push_back(resolve_for_stack(result, context));
   return table.pointer_to(table.function(arguments, results));
 }
 

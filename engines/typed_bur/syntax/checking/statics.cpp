@@ -5,7 +5,7 @@
 namespace burdiff::typed_bur {
 namespace {
 
-/// A string's counts its NUL.
+/// The length of a string includes the NUL at its end.
 std::size_t length_of(const Form& value) {
   return value.is(Form::Kind::string) ? value.meaning.size() + 1 : value.inside.size();
 }

@@ -6,16 +6,18 @@
 namespace burdiff::typed_bur {
 
 const Type* TypeTable::basic(std::string_view name) {
-  if (const auto found = basics_.find(name); found != basics_.end()) return found->second;
-  constexpr std::array<std::string_view, 10> kNames{"U8",    "I8",  "Char8", "Bool",   "Dev8",
-                                                    "Dev16", "U16", "I16",   "Char16", "Opaque"};
-  if (std::find(kNames.begin(), kNames.end(), name) == kNames.end()) return nullptr;
+  constexpr std::array<std::string_view, kBasicTypes> kNames{"U8",    "I8",  "Char8", "Bool",   "Dev8",
+                                                             "Dev16", "U16", "I16",   "Char16", "Opaque"};
+  const auto* found = std::find_if(kNames.begin(), kNames.end(), [&](std::string_view each) {
+    return each.size() == name.size() && each[0] == name[0] && each == name;
+  });
+  if (found == kNames.end()) return nullptr;
+  const Type*& known = basics_[found - kNames.begin()];
+  if (known != nullptr) return known;
   Type type{.name = std::string(name), .count = name.ends_with("16") && name != "Dev16" ? 2 : 1};
   if (name == "Opaque") type.kind = Type::Kind::opaque;
   if (name.starts_with("Char")) type.plain = basic(name == "Char8" ? "U8" : "U16");
-  const Type* result = intern(std::move(type));
-  basics_.emplace(name, result);
-  return result;
+  return known = intern(std::move(type));
 }
 
 const Type* TypeTable::pointer_to(const Type* child) {

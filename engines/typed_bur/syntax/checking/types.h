@@ -1,6 +1,7 @@
 // Concrete types. Each exists once, so pointers to them can be compared. Generic types exist only as forms.
 #pragma once
 
+#include <array>
 #include <deque>
 #include <map>
 #include <optional>
@@ -36,7 +37,7 @@ struct Type {
   const Type* plain = nullptr;
   std::size_t depth = 0;
 
-  /// A struct's, once they are needed.
+  /// The fields of a struct. They are worked out when they are first needed.
   mutable std::optional<std::vector<Field>> fields;
   mutable std::size_t struct_size = 0;
 
@@ -58,7 +59,8 @@ class TypeTable {
   std::map<std::tuple<Type::Kind, std::string, Types, std::optional<std::size_t>, const Declared*>,
            const Type*>
       known_;
-  std::map<std::string, const Type*, std::less<>> basics_;
+  static constexpr std::size_t kBasicTypes = 10;
+  std::array<const Type*, kBasicTypes> basics_{};
 };
 
 /// Whether a value of type `given` may stand where `wanted` is asked for.

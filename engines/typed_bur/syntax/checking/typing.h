@@ -61,7 +61,7 @@ class Typing {
   const Type* enum_type(const Declared& declared);
   bool matches_name(const Form& pattern, const Type* type, Context context);
   bool matches_expression(const Form& pattern, const Type* type, Context context);
-  bool matches_all(const Arity::Row& patterns, const Types& types, Context context);
+  bool matches_all(Arity::Row patterns, std::span<const Type* const> types, Context context);
   void lay_out(const Type& type, std::vector<Field> fields, const Form& where);
   const Members& members_of(const Declared& declared);
   Members read_enum(const Declared& declared);

@@ -41,9 +41,9 @@ Rejection Unit::rejection_for(const Fault& fault) const {
 }
 
 void Unit::check_main(Scope& program) {
-  const auto found = program.words.find("main");
-  if (found == program.words.end()) return;
-  const Word& word = found->second.front();
+  const auto [first, last] = program.words.equal_range("main");
+  if (first == last) return;
+  const Word& word = first->second;
   site = word.name;
   const std::optional<Binding> binding = word.arity ? bind(*word.arity, program, {}, {}) : std::nullopt;
   if (word.arity && !binding) fault(*word.name, "main can take no arguments");

@@ -25,6 +25,8 @@ struct Instance {
   /// Its word has an earlier instance, or is the library's and has an earlier call.
   bool is_reinferred = false;
   bool is_test = false;
+  /// It is a test whose last form may be passed, unlike a call that never returns.
+  bool has_an_end = false;
   /// It is a stretch of another instance's code, and so is inlined even on a cycle.
   bool is_stretch = false;
   /// The place in the user's text that first led here, and through how many generic words.
@@ -41,6 +43,9 @@ struct Assertion {
 
 /// Comes before each assertion's number and values in a test's output.
 inline constexpr std::string_view kAssertionMark = "\xF5\x1B\xFE\xC0";
+
+/// Numbers that a test writes as an assertion would: before its last form, and after it.
+inline constexpr std::size_t kNearTheEnd = 0xFFFE, kTheEnd = 0xFFFF;
 
 /// How an arity fits the stacks.
 struct Binding {

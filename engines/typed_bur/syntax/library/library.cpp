@@ -62,6 +62,16 @@ const Forms* library_module(std::string_view name) {
   return nullptr;
 }
 
+std::string advice_for_word(std::string_view name) {
+  for (const char* module : {"core", "varvara", "std", "math"}) {
+    for (const Form& form : *library_module(module)) {
+      if (form.head() == "word" && form.inside.size() > 1 && form.inside[1].text == name)
+        return std::string("; add (use* ") + module + "), which has it";
+    }
+  }
+  return "";
+}
+
 bool is_in_library(const Form& form) {
   return std::any_of(library().begin(), library().end(),
                      [&](const LibraryModule& module) { return &module.source == form.source; });

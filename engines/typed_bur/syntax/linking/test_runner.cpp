@@ -32,32 +32,52 @@ std::string judge(const Assertion& assertion, std::string_view& output, std::str
   return found != expected ? "" : fmt::format("expected anything but {}", expected);
 }
 
+/// The end of a test's output, which is nearest to what went wrong.
+std::string shown(std::string_view output) {
+  constexpr std::size_t kMost = 2000;
+  return output.size() <= kMost ? escape(output) : "..." + escape(output.substr(output.size() - kMost));
+}
+
 TestResult judge(const Unit& unit, const Instance& test, const Outcome& outcome) {
   TestResult result{.name = test.name->is(Form::Kind::string) ? test.name->meaning : test.name->text,
                     .position = test.name->position};
   std::string_view output = outcome.output;
   std::string printed;
+  std::string all_printed;
+  bool has_ended = false;
+  const auto failing = [&](const std::string& why) {
+    result.failure =
+        why + (all_printed.empty() ? "" : fmt::format(R"(; it printed "{}")", shown(all_printed)));
+    return result;
+  };
   for (std::size_t mark = 0; (mark = output.find(kAssertionMark)) != std::string_view::npos;) {
     printed += output.substr(0, mark);
+    all_printed += output.substr(0, mark);
     output.remove_prefix(mark + kAssertionMark.size());
     if (output.size() < 2) break;
     const std::size_t number =
         static_cast<unsigned char>(output[0]) * 256U + static_cast<unsigned char>(output[1]);
     output.remove_prefix(2);
+    has_ended = has_ended || number == (test.has_an_end ? kTheEnd : kNearTheEnd);
     if (number >= unit.assertions.size() || output.size() < 2 * unit.assertions[number].bytes) continue;
-    result.failure = judge(unit.assertions[number], output, printed);
-    if (result.failure.empty()) continue;
-    result.position = unit.assertions[number].form->position;
-    return result;
+    const Assertion& assertion = unit.assertions[number];
+    const bool shows_all = assertion.type == nullptr && printed == all_printed;
+    const std::string why = judge(assertion, output, printed);
+    if (why.empty()) continue;
+    result.position = assertion.form->position;
+    if (shows_all) all_printed.clear();
+    return failing(why);
   }
-  if (outcome.status != Status::halted)
-    result.failure = fmt::format("it ended in {} {}", name_of(outcome.status), outcome.cause);
   for (const Fact& fact : outcome.state) {
     const auto* state = std::get_if<std::uint64_t>(&fact.value);
-    if (fact.name == "system state" && state != nullptr && (*state & 0x7F) != 0)
-      result.failure = "it panicked: " + escape(printed + std::string(output));
+    if (fact.name != "system state" || state == nullptr || (*state & 0x7F) == 0) continue;
+    result.failure = "it panicked: " + shown(all_printed + std::string(output));
+    return result;
   }
-  return result;
+  all_printed += output;
+  if (outcome.status != Status::halted)
+    return failing(fmt::format("it ended in {} {}", name_of(outcome.status), outcome.cause));
+  return has_ended ? result : failing("it halted or returned before its end");
 }
 
 }  // namespace

@@ -79,7 +79,7 @@ void Scopes::declare(Scope& scope, std::span<const Form> forms) {
     } else if (head == "word") {
       const Word word = read_word(form, attributes.word, scope);
       word.owner != nullptr ? void(methods_.emplace(word.name->text, word))
-                            : scope.words[word.name->text].push_back(word);
+                            : void(scope.words.emplace(word.name->text, word));
     } else if (head == "use" || head == "use*") {
       require_shape(form, 1, 1, "(use NAME) or (use* NAME)");
       Scope* module = &import(require(form.inside[1], Form::Kind::name));

@@ -73,8 +73,7 @@ std::string Scopes::embed(const Form& path) {
     fault(path, "there is no file " + quoted_name(path.meaning) + " beside the program");
   try {
     std::string bytes = read_file(*folder_ / relative, 0x10000);
-    // A copy of the program's folder cannot hold what lies outside it.
-    if (relative.is_relative() && *relative.begin() != "..") companions[relative.string()] = bytes;
+    if (relative.is_relative()) companions[relative.string()] = bytes;
     return bytes;
   } catch (const Trouble& trouble) {
     fault(path, trouble.what());

@@ -20,11 +20,10 @@ bool is_visible(const Declared& declared, const Scope& from) {
   return !declared.is_private || &declared.scope->module() == &from.module();
 }
 
-template <typename Value, typename Visit>
-void visit_meanings(const Scope* scope, Scope::Names<Value> Scope::*table, std::string_view name,
-                    Visit visit) {
+template <typename Table, typename Visit>
+void visit_meanings(const Scope* scope, Table Scope::*table, std::string_view name, Visit visit) {
   const auto look_in = [&](const Scope& place, std::string_view key) {
-    if (const auto found = (place.*table).find(key); found != (place.*table).end()) visit(found->second);
+    for (auto [each, end] = (place.*table).equal_range(key); each != end; ++each) visit(each->second);
   };
   const std::size_t slash = name.find('/', 1);
   for (; scope != nullptr; scope = scope->parent) {
@@ -59,11 +58,8 @@ const std::vector<const Scope*>& Scope::view() const {
 
 std::vector<const Word*> Scope::find_words(std::string_view name) const {
   std::vector<const Word*> found;
-  visit_meanings(this, &Scope::words, name, [&](const std::vector<Word>& overloads) {
-    for (const Word& word : overloads) {
-      if (is_visible(word, *this) && std::count(found.begin(), found.end(), &word) == 0)
-        found.push_back(&word);
-    }
+  visit_meanings(this, &Scope::words, name, [&](const Word& word) {
+    if (is_visible(word, *this) && std::count(found.begin(), found.end(), &word) == 0) found.push_back(&word);
   });
   return found;
 }

@@ -30,6 +30,14 @@ struct Declared {
   bool is_private = false;
 };
 
+/// An order for names that are only looked up. It seldom has to read more than their first bytes.
+struct QuickOrder {
+  bool operator()(std::string_view a, std::string_view b) const {
+    if (a.size() != b.size()) return a.size() < b.size();
+    return !a.empty() && (a[0] != b[0] ? a[0] < b[0] : a < b);
+  }
+};
+
 struct Scope {
   template <typename Value>
   using Names = std::map<std::string_view, Value>;
@@ -37,7 +45,8 @@ struct Scope {
   Scope* parent = nullptr;
   /// What $0, $1... mean here.
   Types references;
-  Names<std::vector<Word>> words;
+  /// The overloads of a name stand in the order of their declarations.
+  std::multimap<std::string_view, Word, QuickOrder> words;
   Names<Declared> types;
   Names<Declared> variables;
   std::vector<const Form*> tests;

@@ -14,7 +14,8 @@ Arity read_arity(const Form& list) {
       in_results = form.is("--");
       side += in_results ? 0 : 1;
     } else {
-      (in_results ? arity.results : arity.arguments)[side].push_back(&form);
+      Arity::Row& row = (in_results ? arity.results : arity.arguments)[side];
+      row = {row.empty() ? &form : row.data(), row.size() + 1};
     }
   }
   return arity;

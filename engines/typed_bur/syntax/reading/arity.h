@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "engines/typed_bur/syntax/reading/form.h"
 
@@ -8,7 +9,7 @@ namespace burdiff::typed_bur {
 
 /// ( ARGUMENTS -- RESULTS | ARGUMENTS -- RESULTS ), not yet resolved. Side 0 is the working stack.
 struct Arity {
-  using Row = std::vector<const Form*>;
+  using Row = std::span<const Form>;
 
   const Form* form = nullptr;
   std::array<Row, 2> arguments;

@@ -21,7 +21,7 @@ struct Form {
   std::string text;
   /// A string's bytes, without the NUL, or the name of a number's type.
   std::string meaning;
-  /// Saturated, far outside any type.
+  /// A number's value. One that is too large stops at a value that fits no type.
   std::int64_t value = 0;
   /// Also the list of an attribute such as #(method T), whose text is "#".
   Forms inside;

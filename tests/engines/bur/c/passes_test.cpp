@@ -1,9 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "engines/bur/c/engine.h"
-#include "engines/bur/syntax/parser.h"
-#include "engines/registry.h"
-#include "fuzz/oracle/verdict.h"
+#include "tests/engines/bur/c/running.h"
 
 namespace burdiff::bur::c {
 namespace {
@@ -21,17 +18,7 @@ const std::string kTrial = kArithmetic +
                            "~@strip @d@ ~$r? ~$r! #0! ~$r! ‽(strip* ;"
                            "~@f ~$i! @u@ ~$i? ~$n! ~$i! `? @strip@ #0! ‽(f* ;";
 
-Outcome run_on_c(const std::string& text, const Request& request) {
-  return run_captured(*kind().create({}), parse({"a.bur", text}), request);
-}
-
-std::string far_output(const std::string& text) { return run_on_c(text, {.wants_counts = false}).output; }
-
-std::string explanation_on_c(const std::string& text) {
-  return kind().create({})->explain(parse({"a.bur", text}));
-}
-
-/// With counts and without, and with fuel that ends on the way.
+/// Compares with the reference: with counts and without, and with fuel that ends on the way.
 void expect_exact_on_c(const std::string& text) {
   const Program program = parse({"a.bur", text});
   const auto reference = builtin_registry().engine("bur", "tree").create({});
@@ -76,6 +63,9 @@ TEST(BurCPasses, EachFiresWhereItShouldButNotOnANearMissAndIsExact) {
       {"vector-coins", count, prints},
       {"branching-loops", kTally + "~@, #99! ~$n? @f@ ~$t! !v ;", count},
       {"closed-forms", count, prints},
+      {"dead-variables", kTotal + "~@, #9! ~$i? @f@ ~$t! !v ;", count},
+      {"integer-loops", kTrial + "~@, #1! ~$i? #91! ~$n? @f@ ~$i! !v ;",
+       kTotal + "~@, #9! ~$i? @f@ ~$t! !v ;"},
   };
   EXPECT_EQ(cases.size(), kind().passes.size());
   for (const auto& [pass, hit, miss] : cases) {
@@ -130,8 +120,8 @@ TEST(BurCClosedForms, AnEarlierCoinDoesNotSlowAFarSum) {
 }
 
 TEST(BurCClosedForms, AreExplained) {
-  EXPECT_THAT(explanation_on_c(kTotal + "~@, ;"),
-              ::testing::ContainsRegex("\nf: [^\n]*a closed form of degree 2"));
+  EXPECT_THAT(explanation_on_c(kTotal + "~@, @f@ ~$t! ! ;"),
+              ::testing::ContainsRegex("\nf: [^\n]*; a closed form: [^\n]*choose"));
   EXPECT_THAT(explanation_on_c(kTrial + "~@, ;"), ::testing::HasSubstr("no closed form: it divides"));
 }
 

@@ -38,7 +38,7 @@ TEST(BurVmClosedForms, ChangeNothingUnderAFuelLimit) {
 
 TEST(BurVmClosedForms, AreExplained) {
   EXPECT_THAT(kind().create({})->explain(parsed(kSums + "~@, @total@ ;")),
-              ::testing::ContainsRegex("\nrow: [^\n]*a closed form"));
+              ::testing::ContainsRegex("\nrow: [^\n]*one addition"));
 }
 
 }  // namespace

@@ -94,6 +94,7 @@ TEST(VmLoops, EachPassSetsItsOwnBitUnlessDisabled) {
                            "~@shrink ~$x! #1.1! `? ~$x? #1! ~$x! ‽(shrink* ;";
   const std::vector<Pass> all = kind().passes;
   for (std::size_t i = 0; i < all.size(); ++i) {
+    if (all[i].name == "summaries" || all[i].name == "dead-variables") continue;  // They act only on credit.
     const bool possible = all[i].name != "vector-coins" || best_scanner() != Scanner::portable;
     EXPECT_EQ(run(text).passes_fired >> i & 1, possible ? 1U : 0U) << all[i].name;
     EXPECT_EQ(run(text, {.disabled_passes = {all[i].name}}).passes_fired >> i & 1, 0U) << all[i].name;

@@ -40,15 +40,15 @@ std::string page_from_table() {
       "table in\n"
       "`engines/burlesque/tree/built_ins`: run the tests with `BURDIFF_REWRITE_DOCS=1` after a change "
       "there.\n";
-  for (const tree::Subject& subject : tree::subjects()) {
-    page += std::string("\n## ") + subject.title + "\n\n| Name | Arguments | Result |\n|---|---|---|\n";
-    for (const tree::Entry& entry : subject.entries) {
+  for (const tree::Topic& topic : tree::topics()) {
+    page += std::string("\n## ") + topic.title + "\n\n| Name | Arguments | Result |\n|---|---|---|\n";
+    for (const tree::Entry& entry : topic.entries) {
       if (!std::regex_match(entry.name, std::regex("[sSg][1-9]"))) page += row_for(entry);
     }
   }
-  page += "\n## Those that we lack\n\n| Subject | Names |\n|---|---|\n";
-  for (const auto& [subject, names] : tree::lacking_built_ins())
-    page += std::string("| ") + subject + " | " + as_code(names) + " |\n";
+  page += "\n## Those that we lack\n\n| Topic | Names |\n|---|---|\n";
+  for (const auto& [topic, names] : tree::lacking_built_ins())
+    page += std::string("| ") + topic + " | " + as_code(names) + " |\n";
   return page;
 }
 

@@ -19,6 +19,10 @@ std::string result_of(const std::string& text, const Request& request = {}) {
                                           : outcome.cause;
 }
 
+std::uint64_t fuel_of(const std::string& text) {
+  return std::get<std::uint64_t>(run(text).state.at(0).value);
+}
+
 TEST(BurlesqueVm, IntsCrossTheMachineWordInBothDirections) {
   EXPECT_EQ(result_of("9223372036854775807+."), "9223372036854775808");
   EXPECT_EQ(result_of("-9223372036854775808 -1./"), "9223372036854775808");
@@ -120,11 +124,85 @@ TEST(BurlesqueVm, TrapsAfterAContinuationArePlacedAtIt) {
   EXPECT_EQ(run("{{2}#j}e! 0./").position, (Position{1, 12}));
 }
 
-TEST(BurlesqueVm, AnEndlessValueCanBeCutButNeitherHeldNorPrinted) {
-  EXPECT_EQ(result_of("3mo 1e20.- 2.+"), "{300000000000000000003 300000000000000000006}");
-  EXPECT_EQ(result_of("\"abc\"cy s0 g0 1e20!!"), "'b");
-  for (const char* text : {"r0", "r0bx", "r0 CL", "r0L[", "r0s0DB", "{1}{R@}m[", "r0r0z["}) {
-    EXPECT_EQ(run(text).status, Status::limit) << text;
+TEST(BurlesqueVm, RearrangingAnEndlessValueIsFreeAtAnyIndex) {
+  constexpr Request kNoFuel{.fuel = 0};
+  EXPECT_EQ(result_of("3mo 1e20.- 2.+", kNoFuel), "{300000000000000000003 300000000000000000006}");
+  EXPECT_EQ(result_of("\"abc\"cy s0 g0 1e20!!", kNoFuel), "'b");
+  EXPECT_EQ(result_of("r0 r1**2co 1e20!!", kNoFuel), "{100000000000000000000 100000000000000000001}");
+  EXPECT_EQ(result_of("'-\"ab\"cy[[3CO2.+", kNoFuel), R"({"a-b" "-b-"})");
+  EXPECT_EQ(result_of("r0 2EN iS 3!!iT 2!!", kNoFuel), "{6 8}");
+  EXPECT_EQ(result_of("\"xy\"@'a.+XX 1+]4.+", kNoFuel), "{1 'x 'y 'a}");
+  EXPECT_EQ(result_of("{1 2 3}r0.+1.-1.-2.-1.-2.+", kNoFuel), "{2 3}");
+}
+
+TEST(BurlesqueVm, LazyCodeRunsOnceAndOnlyAsFarAsItIsAsked) {
+  EXPECT_EQ(fuel_of("r1{J.*}m[J3.+j2.+"), 3);
+  EXPECT_EQ(fuel_of("r1{2.%}f[3.+"), 5);
+  EXPECT_EQ(fuel_of(R"({{1 2}{}}cy\[3.+)"), 3);
+  EXPECT_EQ(fuel_of(R"(r0\[vv)"), 0);
+  EXPECT_EQ(fuel_of("r0bxcyFL2.+"), 3);
+  EXPECT_EQ(fuel_of("r0 4Fi"), 5);
+  EXPECT_EQ(fuel_of("r0{0./}m[5.-vv"), 0);
+  EXPECT_EQ(run("r0{0./}m[ 1.+").position, (Position{1, 12}));
+  EXPECT_EQ(run(R"({}bc\[1.+)", {.fuel = 99}).status, Status::out_of_fuel);
+}
+
+TEST(BurlesqueVm, LazyCodeKeepsAStateOfItsOwn) {
+  EXPECT_EQ(result_of("10s0 r1{g0.+S0}m[ 99s0 3.+g0"), "99\n{11 13 16}");
+  EXPECT_EQ(result_of("10s0 r1{g0.+S0}m[ 3.+g0"), "10\n{11 13 16}");
+  EXPECT_EQ(result_of("10Pp r1{PP.+JPp}m[3.+PP"), "10\n{11 13 16}");
+}
+
+TEST(BurlesqueVm, ContinuesAWindowWithoutEnd) {
+  EXPECT_EQ(result_of("7 1 2 2{.+}C~6.+"), "{2 1 3 5 8 13}\n7");
+  EXPECT_EQ(result_of("1 2 2{vvvv}C~4.+"), "{2 1 2 2}");
+  EXPECT_EQ(result_of("1 2{}C~"), "bad-arguments");
+}
+
+TEST(BurlesqueVm, ABlockHoldsAnEndlessValueUntilItIsRemoved) {
+  EXPECT_EQ(result_of("r0bx{1 2}.+L["), "3");
+  EXPECT_EQ(result_of("r0bx{1 2}.+[-"), "{1 2}");
+  EXPECT_EQ(result_of("r0bx 5 0sa"), "{5}");
+  EXPECT_EQ(result_of("nmPp r0s0 1s0 PP"), "<\"0\",1>");
+  for (const char* text : {"r0", "r0bxbx", "r0L[", "r0s0DB", "{1}{R@}m[", "r0bxNBL[", "r0bc 1Fi", "r0e!"}) {
+    EXPECT_EQ(result_of(text), "endless") << text;
+  }
+}
+
+TEST(BurlesqueVm, NamesTheProgramsOwnBuiltInThatNeedsAllOfAnEndlessValue) {
+  EXPECT_EQ(run("{r0<>}e!").message, "<> would need all of an endless value");
+  EXPECT_EQ(run("r0bc m]1.+").message, ".+ would need all of an endless value");
+  EXPECT_EQ(run("r0bx 1CN").message, "CN would need all of an endless value");
+  EXPECT_EQ(run("r0").message, "printing the stack would need all of an endless value");
+}
+
+// Quadratic work would take minutes here.
+TEST(BurlesqueVm, LoopsDropFromAndPrependToEndlessValuesCheaply) {
+  EXPECT_EQ(result_of("r0{}m[{[-}200000E!-]"), "200000");
+  EXPECT_EQ(result_of("r0{Js0 1+]}200000E!200003.+++"), "200003");
+  EXPECT_EQ(result_of("r0{Js0 2.-7+]}200000E!2.+"), "{7 200001}");
+}
+
+TEST(BurlesqueVm, WhatLazyValuesHoldCountsAgainstTheMemoryLimit) {
+  for (const char* text : {"r0{}m[1e30!!", "r0{{}m[}{1}w!", "r0{1+]}{1}w!", "r0{Jz[}60E!-]"}) {
+    EXPECT_EQ(result_of(text, kLittleMemory), "memory") << text;
+  }
+  EXPECT_EQ(result_of("20000{r0{}m[99!!vv-.}w!", kLittleMemory), "0");
+}
+
+TEST(BurlesqueVm, AnUnsetVariableIsNilOrComesFromThePrelude) {
+  EXPECT_EQ(result_of("g0 g0to g0g1== g0{}cm g0 1sh cm"), "-1\n1\n1\n\"Nil\"\n_|_");
+  EXPECT_EQ(result_of("2048KB"), "2.0");
+  EXPECT_EQ(result_of("2048{KB}RS"), "unknown-built-in");
+  EXPECT_EQ(result_of("5{{0}1 7 8}cn"), "8");
+}
+
+TEST(BurlesqueVm, DrawsRandomNumbersAndAsksDistributions) {
+  EXPECT_EQ(result_of("-3 6 1rn5.+"), "{4 5 1 4 6}");
+  EXPECT_EQ(result_of("1 0.0 1.0RN1!!"), "0.7457817572627011");
+  EXPECT_EQ(result_of("0.5 0gp 0.5 1.9gc 0.0 4.0 0.25uq"), "1.0\n0.5\n0.0");
+  for (const char* text : {"0.0 -1.0 0.0nc", "5 2 1hp", "1.0 5 2 1hp", "1 2000000 1 1hp"}) {
+    EXPECT_EQ(result_of(text), "bad-arguments") << text;
   }
 }
 
@@ -137,11 +215,12 @@ TEST(BurlesqueVm, WorkThatTakesNoFuelEndsAtALimitBeforeItIsDone) {
   EXPECT_EQ(result_of("2 67**-.fC"), "{193707721 761838257287}");
 }
 
-TEST(BurlesqueVm, RegularExpressionsThatWouldBlowUpAreUnsupported) {
-  for (const char* text : {R"("a""((a{99}){99}){99}"~=)", R"-("a""(a*|b*){40}"~=)-", R"-("aa""(a)\\1"~=)-",
-                           R"('a 999999.*"a*b"~=)"}) {
-    EXPECT_EQ(result_of(text), limit_cause::kUnsupported) << text;
-  }
+TEST(BurlesqueVm, RegularExpressionsTakeLinearTimeAndFuelToMatch) {
+  EXPECT_EQ(result_of(R"-("a""(^|a|$)*"~= "a""(a*|b*){40}"~= "a""b"~=)-"), "0\n1\n1");
+  EXPECT_EQ(fuel_of(R"('a 999999.*"a*b"~=)"), 45);
+  EXPECT_EQ(fuel_of(R"('a 65535.*'b+]"b""" j R~)"), 1);
+  EXPECT_EQ(result_of(R"-("aa""(a)\\1"~=)-"), limit_cause::kUnsupported);
+  EXPECT_EQ(result_of(R"("a""("~=)"), "bad-arguments");
   EXPECT_EQ(result_of(R"("12 "99999.*\["[0-9]+"~?L[)"), "99999");
 }
 
@@ -153,11 +232,12 @@ TEST(BurlesqueVm, StopsAtTheOutputLimit) {
 
 TEST(BurlesqueVm, ListsTheNamesThatItRunsAndOwnsUpToTheRest) {
   EXPECT_THAT(reference(), ::testing::IsSupersetOf({".+", "J", "wL", "#Q", "S7"}));
-  EXPECT_FALSE(reference().contains("rn"));
-  const Outcome outcome = run("1 2 3rn");
+  EXPECT_FALSE(reference().contains("rf"));
+  const Outcome outcome = run("1rf");
   EXPECT_EQ(outcome.status, Status::limit);
   EXPECT_EQ(outcome.cause, limit_cause::kUnsupported);
-  EXPECT_EQ(outcome.message, "Burlesque has the built-in rn (random numbers), but this engine lacks it");
+  EXPECT_EQ(outcome.message,
+            "Burlesque has the built-in rf (files, processes and threads), but this engine lacks it");
 }
 
 TEST(BurlesqueVm, DisassemblesTheProgramAndItsBlocks) {
@@ -207,6 +287,16 @@ TEST_F(BurlesqueVmCommand, NestingWithoutBoundEndsAtALimit) {
   expect_on_a_small_native_stack(5, "{J2.*jsb}J2.*jsb");
   expect_on_a_small_native_stack(5, "{}" + repeated("1.*", 100'000));
   expect_on_a_small_native_stack(5, "1" + repeated("sh{}j_+", 100'000));
+}
+
+TEST_F(BurlesqueVmCommand, LongChainsOfEndlessValuesEndAtALimitAndAreFreed) {
+  for (const std::string link : {"{}m[", "{1}f[1.-", "FL", R"(\[)", "1EN", "J**", "1co", "1+]{}m[", "r0?+"}) {
+    expect_on_a_small_native_stack(5, "r0{" + link + "}50000E!50000!!");
+  }
+  expect_on_a_small_native_stack(5, "{r0{g0e!-]}m[}S0e!-]");
+  expect_on_a_small_native_stack(0, "r0{bc}100000E!vv");
+  expect_on_a_small_native_stack(0, "{r0{vvg0e!}m[}S0e!J{-]}50000E!vvvv");
+  expect_on_a_small_native_stack(0, "r0{{+.}m[1.-}1000E!-]");
 }
 
 TEST_F(BurlesqueVmCommand, TheDeepestValuesFitBesideTheDeepestRuns) {

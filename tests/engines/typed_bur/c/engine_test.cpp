@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engines/typed_bur/c/emitter.h"
 #include "engines/typed_bur/syntax/parser.h"
 #include "tests/support/repeated.h"
 #include "tests/support/scratch.h"
@@ -96,6 +97,24 @@ TEST_F(TypedBurC, PreparedProgramsStartAfreshEachTime) {
     EXPECT_EQ(run_captured(*engine, parity, {}).output, "o");
     EXPECT_EQ(run_captured(*engine, counter, {}).output, "6");
   }
+}
+
+TEST_F(TypedBurC, ProgramsInOneFileShareOnlyTheLibraryWordsThatAreTheSame) {
+  const auto unsigned_ones = parsed("(word main [ 200 print-dec spc 65535s print-dec ])");
+  const auto signed_ones =
+      parsed("(let pad [U8 9s]) (word main [ -56i print-dec spc 7s print-dec \"!\" print-string ])");
+  const auto other_string = parsed("(word main [ \"?\" print-string ])");
+  for (const int level : {0, 1}) {
+    const auto engine = typed_bur::c::kind().create({.level = level, .compiler = "libtcc"});
+    engine->prepare(std::array<const Program*, 3>{&unsigned_ones, &signed_ones, &other_string});
+    EXPECT_EQ(run_captured(*engine, unsigned_ones, {}).output, "200 65535");
+    EXPECT_EQ(run_captured(*engine, signed_ones, {}).output, "-56 7!");
+    EXPECT_EQ(run_captured(*engine, other_string, {}).output, "?");
+  }
+  typed_bur::c::SharedWords words;
+  const typed_bur::c::Plan plan = typed_bur::c::make_plan(unsigned_ones, {});
+  const std::size_t first = translate(plan, "a_", words).size();
+  EXPECT_LT(2 * translate(plan, "b_", words).size(), first);
 }
 
 TEST_F(TypedBurC, NamesNeverBecomeCode) {

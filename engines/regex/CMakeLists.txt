@@ -1,0 +1,23 @@
+# RE2 is linked statically where it stands alone, so that the commands start sooner, and a copy is installed for
+# whoever links our libraries. Its later releases need Abseil, and are linked as their pkg-config file says.
+find_file(BURDIFF_RE2_HEADER re2/re2.h)
+if(NOT BURDIFF_RE2_HEADER)
+  message(FATAL_ERROR "RE2 was not found: install libre2-dev, or set BURDIFF_RE2_HEADER and BURDIFF_RE2_LIBRARY")
+endif()
+file(STRINGS ${BURDIFF_RE2_HEADER} needs_abseil REGEX "include \"absl/")
+if(needs_abseil)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(re2 REQUIRED re2)
+  burdiff_library(regex ${re2_LINK_LIBRARIES})
+else()
+  find_library(BURDIFF_RE2_LIBRARY NAMES libre2.a REQUIRED)
+  set(copy ${CMAKE_INSTALL_LIBDIR}/burdiff)
+  burdiff_library(regex $<BUILD_INTERFACE:${BURDIFF_RE2_LIBRARY}> $<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${copy}/libre2.a>
+                  Threads::Threads)
+  if(BURDIFF_INSTALL)
+    install(FILES ${BURDIFF_RE2_LIBRARY} DESTINATION ${copy})
+  endif()
+endif()
+cmake_path(GET BURDIFF_RE2_HEADER PARENT_PATH re2_folder)
+cmake_path(GET re2_folder PARENT_PATH re2_folder)
+target_include_directories(burdiff_regex SYSTEM PRIVATE ${re2_folder})

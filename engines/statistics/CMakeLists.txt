@@ -1,0 +1,6 @@
+find_path(BURDIFF_BOOST_MATH_FOLDER boost/math/distributions.hpp)
+if(NOT BURDIFF_BOOST_MATH_FOLDER)
+  message(FATAL_ERROR "Boost.Math was not found: install libboost-math-dev, or set BURDIFF_BOOST_MATH_FOLDER")
+endif()
+burdiff_library(statistics)
+target_include_directories(burdiff_statistics SYSTEM PRIVATE ${BURDIFF_BOOST_MATH_FOLDER})

@@ -1,0 +1,1 @@
+burdiff_library(cause burdiff_kit)

@@ -1,0 +1,1 @@
+burdiff_library(run burdiff_cause)
