@@ -183,7 +183,10 @@ class Searcher {
       return std::nullopt;
     const std::optional<double> smaller_slow = seconds_of(setting_.meter, pair.slow, size / 10, 3);
     const std::optional<double> smaller_fast = seconds_of(setting_.meter, pair.fast, size / 10, 3);
-    if (!smaller_slow || !smaller_fast || *smaller_slow < needed * *smaller_fast) return std::nullopt;
+    // Load can double the cost of a start, which at this size may be more than all of the twin's own time.
+    if (!smaller_slow || !smaller_fast ||
+        *smaller_slow < needed * (*smaller_fast - setting_.meter.start().run_seconds))
+      return std::nullopt;
     Miss miss = described(pair);
     miss.size = size;
     miss.seconds = *slow;

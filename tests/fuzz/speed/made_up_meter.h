@@ -16,6 +16,7 @@ class MadeUpMeter final : public speed::Meter {
 
   [[nodiscard]] const speed::Start& start() const override { return start_; }
   bool refresh() override { return false; }
+  void start_in(double seconds) { start_.seconds = start_.run_seconds = seconds; }
 
   speed::Reading read(const speed::Step& step, double /*seconds*/) override {
     speed::Reading reading = cost_(static_cast<double>(step.size), step.trial.source.text);

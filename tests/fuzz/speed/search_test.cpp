@@ -13,13 +13,8 @@ using ::testing::UnorderedElementsAre;
 
 bool has(const std::string& text, const char* part) { return text.find(part) != text.npos; }
 
-/// A search on an engine that is 100 times as slow on the loops that it misses.
-speed::SearchRecord searched(const std::function<bool(const std::string&)>& misses,
-                             std::vector<speed::Miss> known = {}) {
+speed::SearchRecord searched_on(MadeUpMeter& engine, std::vector<speed::Miss> known = {}) {
   const Loops loops = kit_for("bur").loops;
-  MadeUpMeter engine(
-      [&](double size, const std::string& text) { return costing(size * (misses(text) ? 1e-7 : 1e-9)); },
-      1.5);
   MadeUpMeter reference(linear(1e-7), 0.1);
   const auto go_on = [](const speed::SearchRecord& record) { return record.pairs < 600; };
   return speed::search(
@@ -27,8 +22,18 @@ speed::SearchRecord searched(const std::function<bool(const std::string&)>& miss
       {.engine = "mine"});
 }
 
+/// A search on an engine that is 100 times as slow on the loops that it misses.
+speed::SearchRecord searched(const std::function<bool(const std::string&)>& misses,
+                             std::vector<speed::Miss> known = {}) {
+  MadeUpMeter engine(
+      [&](double size, const std::string& text) { return costing(size * (misses(text) ? 1e-7 : 1e-9)); },
+      1.5);
+  return searched_on(engine, std::move(known));
+}
+
 std::vector<std::string> ids_of(const speed::SearchRecord& record) {
   std::vector<std::string> ids;
+  ids.reserve(record.misses.size());
   for (const speed::Miss& miss : record.misses) ids.push_back(miss.id + (miss.is_known ? " known" : ""));
   return ids;
 }
@@ -48,6 +53,14 @@ TEST(TheSearch, FilesEachSpellingOnceWithThePlainestPair) {
     EXPECT_FALSE(has_idle_store(miss.twin_program) || has(miss.twin_program, "~$m?"));
     EXPECT_GT(miss.seconds, 0.1);
   }
+}
+
+TEST(TheSearch, KeepsAGapWhenLoadHasMadeEachStartSlower) {
+  MadeUpMeter engine([](double size, const std::string& text) {
+    return costing(0.004 + size * (has_idle_store(text) ? 1e-7 : 1e-12));
+  });
+  engine.start_in(0.005);
+  EXPECT_THAT(ids_of(searched_on(engine)), ElementsAre("mine-slow-ending-idle"));
 }
 
 TEST(TheSearch, NamesBothSpellingsIfOnlyTheirMeetingIsMissed) {
