@@ -35,12 +35,12 @@ double landmark(Random& random) {
   }
 }
 
+}  // namespace
+
 void write_infinity(Draft& draft, Code& code) {
   const double sign = draft.random.one_in(3) ? -1 : 1;
   code.push(sign * 1e308).push(0.1).divide().fetch();
 }
-
-}  // namespace
 
 double edge_value(Random& random) {
   double value = landmark(random);

@@ -13,6 +13,9 @@ double any_number(Draft& draft);
 
 Comparison any_comparison(Random& random);
 
+/// Pushes an infinity of either sign. Bur has no literal for one.
+void write_infinity(Draft& draft, Code& code);
+
 /// Pushes one value: a literal, a variable, a quotient, a flip, an infinity or NaN.
 void write_value(Draft& draft, Code& code, int height = 2);
 

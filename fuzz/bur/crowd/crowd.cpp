@@ -83,20 +83,24 @@ class Crowd {
 
   /// `percent_odd` is the chance of a value that an optimiser's author may forget, such as NaN or -0.
   void write_input(Code& code, std::uint32_t target, int percent_odd) {
-    const int kind = random_.percent(percent_odd) ? random_.between(0, mix_.portable ? 7 : 9) : -1;
-    if (kind < 0) {
-      code.push(random_.one_in(3) ? statements_.new_number() : statements_.number());
-    } else if (kind < 4) {
-      code.push(1e308).push(kind == 0 ? -0.1 : 0.1).divide().fetch();
-      if (kind >= 2) code.store(target).load(target).load(target).divide().fetch();
-    } else if (kind >= 8) {
-      // A few steps take it to where whole numbers are no longer exact.
-      code.push((kind == 8 ? 1 : -1) * (0x1p53 - random_.between(0, 6)));
-    } else {
+    enum Kind : std::uint8_t { kInfinity, kNan, kMinusZero, kExtreme, kEdge, kAlmostInexact, kUsual };
+    const std::array odd_weights{2, 2, 1, 1, 2, mix_.portable ? 0 : 2};
+    switch (random_.percent(percent_odd) ? static_cast<Kind>(random_.weighted(odd_weights)) : kUsual) {
+      case kUsual: code.push(random_.one_in(3) ? statements_.new_number() : statements_.number()); break;
+      case kInfinity: write_infinity(draft_, code); break;
+      case kNan:
+        write_infinity(draft_, code);
+        code.store(target).load(target).load(target).divide().fetch();
+        break;
+      case kMinusZero: code.push(-0.0); break;
       // The largest and smallest numbers are a step from infinity and from zero.
-      code.push(kind == 4   ? -0.0
-                : kind == 5 ? random_.pick({0.0, 1.7e308, 1.7e308, 5e-324})
-                            : edge_value(random_));
+      case kExtreme: code.push(random_.pick({0.0, 1.7e308, 1.7e308, 5e-324})); break;
+      case kEdge: code.push(edge_value(random_)); break;
+      case kAlmostInexact: {
+        // A few steps take it to where whole numbers are no longer exact.
+        const double sign = random_.pick({1, -1});
+        code.push(sign * (0x1p53 - random_.between(0, 6)));
+      }
     }
     code.store(target);
   }

@@ -30,22 +30,26 @@ class CrowdedLoop {
     // A loop that waits for a coin is almost a step, so a counted loop around it is almost a sum.
     const bool has_odd_step =
         !statements_.routines.empty() && statements_.routines.back().waits_for_coin && !random_.one_in(3);
-    const int kind = !mix_.coins || trips_ >= 20000 ? 0
-                     : has_odd_step                 ? 2
-                                                    : random_.between(0, is_long ? 7 : 10);
-    LoopFrame frame = kind < 2 ? dividing_frame() : kind < 8 ? counting_frame() : flipping_frame();
-    if (kind < 8 && random_.one_in(3))
+    enum Kind : std::uint8_t { kDividing, kCounting, kFlipping };
+    const std::size_t kind = !mix_.coins || trips_ >= 20000 ? std::size_t{kDividing}
+                             : has_odd_step                 ? std::size_t{kCounting}
+                                            : random_.weighted(std::array{2, 6, is_long ? 0 : 3});
+    const bool waits_for_coin = kind == kFlipping;
+    LoopFrame frame = waits_for_coin      ? flipping_frame()
+                      : kind == kCounting ? counting_frame()
+                                          : dividing_frame();
+    if (!waits_for_coin && random_.one_in(3))
       frame.goes_on = frame.goes_on == Comparison::less ? Comparison::less_equal : Comparison::greater_equal;
     if (!is_long && random_.one_in(12))
       frame.goes_on = random_.one_in(2) ? Comparison::equal : any_comparison(random_);
     statements_.counter = frame.counter;
     statements_.counter_values = some_values_of(frame);
-    Code code = has_odd_step                         ? with_one_call(frame)
-                : kind < 8 && random_.one_in(20)     ? with_follower(frame)
-                : random_.percent(is_long ? 25 : 55) ? with_one_gap_filled(frame)
-                                                     : busy(frame, is_long);
+    Code code = has_odd_step                            ? with_one_call(frame)
+                : !waits_for_coin && random_.one_in(20) ? with_follower(frame)
+                : random_.percent(is_long ? 25 : 55)    ? with_one_gap_filled(frame)
+                                                        : busy(frame, is_long);
     statements_.counter.reset();
-    return {draft_.define_loop(std::move(code)), std::move(frame.prelude.body), frame.start, kind >= 8};
+    return {draft_.define_loop(std::move(code)), std::move(frame.prelude.body), frame.start, waits_for_coin};
   }
 
  private:
