@@ -3,7 +3,22 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <map>
+
 namespace burdiff {
+namespace {
+
+/// Half the time each different character is as likely as any other. Those that give a program its structure
+/// are few, and would otherwise seldom be chosen.
+std::size_t draw_place(const std::vector<std::string_view>& text, Random& random) {
+  if (random.one_in(2)) return random.below(text.size());
+  std::map<std::string_view, std::vector<std::size_t>> places;
+  for (std::size_t place = 0; place < text.size(); ++place) places[text[place]].push_back(place);
+  const auto chosen = std::next(places.begin(), static_cast<std::ptrdiff_t>(random.below(places.size())));
+  return random.pick(chosen->second);
+}
+
+}  // namespace
 
 std::optional<Rejection> rejection_of(const Language& language, const Source& source) {
   try {
@@ -52,7 +67,7 @@ std::optional<Source> spoil(const Language& language, const Kit& kit, const Sour
     const auto anywhere = [&] {
       return text.begin() + static_cast<std::ptrdiff_t>(random.below(text.size() + 1));
     };
-    const auto first = text.begin() + static_cast<std::ptrdiff_t>(random.below(text.size()));
+    const auto first = text.begin() + static_cast<std::ptrdiff_t>(draw_place(text, random));
     const auto last = first + std::min<std::ptrdiff_t>(text.end() - first, random.pick({1, 1, 1, 2, 5, 30}));
     const std::vector<std::string_view> stretch(first, last);
     const std::string& stray = kit.stray_text[random.below(kit.stray_text.size())];

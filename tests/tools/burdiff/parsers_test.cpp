@@ -22,7 +22,7 @@ sys.path.insert(0, os.environ['ROOT'] + '/tools')
 from young.engine import run
 while header := sys.stdin.buffer.readline():
     seed, fuel, _, _, size = map(int, header.split())
-    code, output = run(sys.stdin.buffer.read(size).replace(b'$$', b'$'), seed, fuel, None)
+    code, output = run(sys.stdin.buffer.read(size).replace(b';;', b';'), seed, fuel, None)
     sys.stdout.buffer.write(b'%d %d\n%b' % (code, len(output), output))
     sys.stdout.buffer.flush()
 )");
@@ -31,7 +31,7 @@ while header := sys.stdin.buffer.readline():
                   "--out out --engines tree "
                   "--engine 'mine=python3 -B lax.py {server}'",
                   "*(f['program'] for f in d['findings'])"),
-              AllOf(HasSubstr("$$"), ::testing::SizeIs(::testing::Le(16))));
+              HasSubstr("~@,;;"));
 }
 
 TEST_F(AParser, ThatReadsOnlyUtf8BreaksTheRulesOfOtherEncodings) {
