@@ -8,6 +8,7 @@
 #include "fuzz/bur/moves/moves.h"
 #include "fuzz/bur/mutators/mutators.h"
 #include "fuzz/bur/observer.h"
+#include "fuzz/bur/portable.h"
 #include "fuzz/bur/rewrites/rewrites.h"
 #include "fuzz/bur/rules/rules.h"
 #include "fuzz/bur/shapes.h"
@@ -39,6 +40,9 @@ Kit kit() {
   };
   kit.checkpoints = [](const burdiff::Program& program, const Trial& trial, std::size_t most) {
     return checkpoints(static_cast<const Program&>(program), trial, most);
+  };
+  kit.may_be_portable = [](const burdiff::Program& program) {
+    return run_portably(static_cast<const Program&>(program)).has_value();
   };
   kit.echo = echo;
   kit.stray_text = {"~",  "@", "#", "‽",  "`",  "!",    "*",     "$",     ";",   "\\",

@@ -132,6 +132,10 @@ struct Kit {
   std::vector<KitProgram> workloads;
   /// What `burdiff bench --search` draws from. It may have no choices.
   Loops loops;
+
+  /// False only for a program that `observe` would not admit under the portable profile. It spares a
+  /// reduction the observing of candidates that never end, and may be unset.
+  std::function<bool(const Program& program)> may_be_portable;
 };
 
 /// Program `number` of a seed: the same in `gen`, in `fuzz` and in every shard.

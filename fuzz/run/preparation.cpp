@@ -44,6 +44,15 @@ void check_on_reference(const Subject& subject, const Trial& trial, Result& resu
       seen->admissible && result.reference != Status::limit && !result.rules.intersects(subject.avoided);
 }
 
+bool is_plainly_unportable(const Subject& subject, const Trial& trial) {
+  if (subject.profile != Profile::portable || !subject.kit.may_be_portable) return false;
+  try {
+    return !subject.kit.may_be_portable(*subject.language.read(trial.source));
+  } catch (const Rejection&) {
+    return true;
+  }
+}
+
 /// Whatever a language calls the fuel that was spent, it is the largest count in the final state.
 std::uint64_t length_of(const Outcome& outcome, std::uint64_t fuel) {
   std::uint64_t length = outcome.status == Status::out_of_fuel ? fuel : 0;
@@ -78,6 +87,9 @@ std::optional<Trial> prepare(const Subject& subject, const Test& test, Result& r
   } else if (test.setting.rewrites != 0) {
     trial = rewritten(subject, trial, test.setting.rewrites);
   }
+  // A test with no engines is there to learn the program's rules, whether or not it may be run.
+  if (test.check == Check::full && !test.lineup.empty() && is_plainly_unportable(subject, trial))
+    return std::nullopt;
   if (test.check >= Check::on_failure) {
     result.admissible = true;
   } else {
