@@ -1,8 +1,10 @@
 #include "fuzz/campaign/review.h"
 
 #include "engines/process/command.h"
+#include "fuzz/cause/blame.h"
 #include "fuzz/kit/near_valid.h"
 #include "fuzz/store/older.h"
+#include "fuzz/triage/cures.h"
 #include "fuzz/triage/numbers.h"
 #include "fuzz/triage/write_up.h"
 
@@ -67,9 +69,14 @@ Retrial retry(Casebook& casebook, const Trial& trial, const Symptom& symptom, co
 std::optional<Cause> standing_cause(Casebook& casebook, Cause cause, const Failure& failure) {
   if (cause.symptom.crash.text() == failure.symptom.crash.text()) cause.symptom.crash = failure.symptom.crash;
   if (cause.symptom != failure.symptom) return std::nullopt;
-  Sighting sighting = casebook.examiner.sift(failure, cause.basis() == Basis::rewrites).sighting;
+  auto [sighting, rows] = casebook.examiner.sift(failure, cause.basis() == Basis::rewrites);
   sighting.mark = cause.mark;
-  sighting.earlier_passes = cause.earlier_passes;
+  try_earlier_passes(casebook.runs, failure, cause.pass, cause.earlier_passes, rows);
+  // One run tells nothing of a failure that comes and goes.
+  sighting.earlier_passes =
+      cause.mark == Mark::none
+          ? earlier_curing_passes({.passes = passes_of(failure), .rows = std::move(rows)})
+          : cause.earlier_passes;
   sighting.shape = shape_of(casebook.subject.language, failure);
   return covers(cause, sighting) ? std::optional(cause) : std::nullopt;
 }

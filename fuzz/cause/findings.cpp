@@ -85,8 +85,8 @@ std::vector<Finding> distinct_findings(std::span<const Witness> witnesses,
   std::set<std::string> ids;
   for (Finding& finding : findings) {
     std::ranges::sort(finding.witnesses, {}, [](const Witness& each) {
-      return std::tuple(each.cause.proof == Proof::unfinished, each.cause.earlier_passes.size(), each.tokens,
-                        each.cause.shape);
+      return std::tuple(each.cause.proof == Proof::unfinished, !each.passes_off.empty(),
+                        each.cause.earlier_passes.size(), each.tokens, each.cause.shape);
     });
     // Two crashes of one rule or pass may differ only in their places, which an id leaves out.
     if (ids.contains(finding.id)) finding.id = finding.witness().cause.key();

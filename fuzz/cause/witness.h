@@ -36,6 +36,8 @@ struct Witness {
   Trial reduced;
   /// What a server has to run first, if the failure needs leftover state.
   std::vector<Trial> earlier;
+  /// The engine's passes that hide the failure of the reduced program, and so were off.
+  std::vector<std::string> passes_off;
   std::uint64_t original_tokens = 0;
   std::uint64_t tokens = 0;
   /// All that the reduced program uses.

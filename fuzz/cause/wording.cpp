@@ -46,6 +46,11 @@ std::string earlier_passes_in_words(const Cause& cause) {
       is_one ? "" : "any of ", fmt::join(cause.earlier_passes, "', '"), cause.pass);
 }
 
+std::string passes_off_in_words(const std::vector<std::string>& passes) {
+  return fmt::format("this program shows the bug with '{}' off, as the command to reproduce it has {}",
+                     fmt::join(passes, "' and '"), passes.size() == 1 ? "it" : "them");
+}
+
 std::string title_of(const Cause& cause, Manner manner) {
   const std::string& engine = cause.symptom.engine;
   const std::string seen = what_was_seen(cause, manner);

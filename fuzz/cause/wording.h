@@ -16,5 +16,7 @@ std::string title_of(const Cause& cause, Manner manner);
 
 /// A note for a cause that has earlier passes.
 std::string earlier_passes_in_words(const Cause& cause);
+/// A note for a program that was run with some passes off.
+std::string passes_off_in_words(const std::vector<std::string>& passes);
 
 }  // namespace burdiff

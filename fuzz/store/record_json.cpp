@@ -154,6 +154,7 @@ std::string finding_json(const Finding& finding, const std::string& language, co
                     {"kind", cause.kind_word()},
                     {"pass", cause.pass},
                     {"earlier_passes", cause.earlier_passes},
+                    {"passes_off", witness.passes_off},
                     {"features", older::signature_of(witness).features},
                     {"failure", name_of(cause.symptom.kind)},
                     {"mark", name_of(cause.mark)},

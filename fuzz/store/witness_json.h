@@ -29,6 +29,7 @@ inline void to_json(nlohmann::json& to, const Witness& witness) {
         {"since", witness.since},
         {"probe_hits", witness.probe_hits},
         {"earlier", witness.earlier},
+        {"passes_off", witness.passes_off},
         {"rules", witness.rules},
         {"within", witness.within},
         {"answer", witness.answer},
@@ -43,6 +44,7 @@ inline void from_json(const nlohmann::json& from, Witness& witness) {
   from.at("reduced").get_to(witness.reduced);
   from.at("original_tokens").get_to(witness.original_tokens);
   from.at("tokens").get_to(witness.tokens);
+  witness.passes_off = from.value("passes_off", witness.passes_off);
   from.at("diagnosis").get_to(witness.diagnosis);
   from.at("reproduction_flags").get_to(witness.reproduction_flags);
   if (from.at("version") > 1) witness.reproduction_flags = unescape(witness.reproduction_flags);

@@ -199,19 +199,29 @@ Setting Examiner::guards_for(const Failure& failure, const Sighting& sighting) c
   return guards;
 }
 
-/// The failure as users can run it. Nothing if its rewrites matter, so that they have to become part of it.
+/// The failure as users can run it, with only those passes off that would hide it. Nothing if its rewrites
+/// matter, so that they have to become part of it.
 std::optional<Failure> Examiner::without_setting(const Failure& reduced) {
-  if (reduced.setting == Setting{}) return reduced;
-  for (const Setting& setting : {Setting{}, Setting{reduced.setting.passes_off}}) {
-    if (setting == reduced.setting) return reduced;
+  const auto with_off = [&](std::vector<std::string> passes) -> std::optional<Failure> {
     Test test = reduced.again();
-    test.setting = setting;
+    test.setting = {std::move(passes)};
+    if (test.setting == reduced.setting) return reduced;
     std::optional<Failure> plain = runs_.repeat(reduced, test);
-    if (plain &&
-        (reduced.mark != Mark::none || plain->dispute.actual.output == reduced.dispute.actual.output))
-      return plain;
+    const bool is_same = plain && (reduced.mark != Mark::none ||
+                                   plain->dispute.actual.output == reduced.dispute.actual.output);
+    return is_same ? plain : std::nullopt;
+  };
+  const std::vector<std::string>& all_off = reduced.setting.passes_off;
+  std::optional<Failure> plainest = with_off({});
+  if (plainest || all_off.empty()) return plainest;
+  plainest = with_off(all_off);
+  for (const std::string& pass : all_off) {
+    if (!plainest || plainest->setting.passes_off.size() == 1) break;
+    std::vector<std::string> fewer = plainest->setting.passes_off;
+    std::erase(fewer, pass);
+    if (std::optional<Failure> plainer = with_off(std::move(fewer))) plainest = std::move(plainer);
   }
-  return std::nullopt;
+  return plainest;
 }
 
 Failure Examiner::reduce_failure(const Failure& failure, const Sighting& sighting,
@@ -227,13 +237,27 @@ Failure Examiner::reduce_failure(const Failure& failure, const Sighting& sightin
   // The usual server does the searching if it shows the failure, and a fresh one checks each success.
   const bool checks_fresh = failure.fresh && failure.mark == Mark::none;
   if (checks_fresh) first.fresh = false;
+  // A program that is reduced with passes off may come to need that. So if the engine is wrong in just the
+  // same way with them on, they stay on for the search, and are switched off to check each success.
+  bool checks_guards = false;
   if (checks_fresh || first.setting != failure.setting) {
-    if (std::optional<Failure> guarded = runs_.repeat(failure, first))
-      (start = std::move(*guarded)).fresh = first.fresh;
+    if (std::optional<Failure> guarded = runs_.repeat(failure, first)) {
+      checks_guards =
+          !failure.fresh && failure.mark == Mark::none && failure.symptom.kind != FailureKind::hang &&
+          first.setting.rewrites == failure.setting.rewrites && answer_of(*guarded) == answer_of(failure);
+      if (!checks_guards) (start = std::move(*guarded)).fresh = first.fresh;
+    }
   }
+  const auto fails_alike_when_guarded = [&](const Failure& candidate) {
+    Test test = candidate.again();
+    test.setting.passes_off = first.setting.passes_off;
+    const std::optional<Failure> guarded = runs_.repeat(candidate, test);
+    return guarded && answer_of(*guarded) == answer_of(candidate);
+  };
 
   const auto keeps = [&](const Failure& candidate) {
     if (manner && manner_of(candidate.dispute) != manner) return false;
+    if (checks_guards && !fails_alike_when_guarded(candidate)) return false;
     Test test = candidate.again();
     test.fresh = failure.fresh;
     if (failure.fresh && !start.fresh && !runs_.repeat(candidate, test)) return false;

@@ -57,6 +57,11 @@ Witness write_up(const Subject& subject, Runs& runs, const Failure& original, co
       .diagnosis = diagnose(runs, shown, cause.pass),
       .answer = answer_of(reduced)};
   if (!cause.earlier_passes.empty()) witness.notes.push_back(earlier_passes_in_words(cause));
+  const std::string prefix = cause.symptom.engine + ":";
+  for (const std::string& pass : reduced.setting.passes_off) {
+    if (pass.starts_with(prefix)) witness.passes_off.push_back(pass.substr(prefix.size()));
+  }
+  if (!witness.passes_off.empty()) witness.notes.push_back(passes_off_in_words(witness.passes_off));
   witness.original_tokens = tokens_in(subject, witness.original);
   std::string& flags = witness.reproduction_flags;
   flags = reproduction_flags(subject.language, subject.profile,

@@ -153,6 +153,41 @@ TEST(Examining, ShowsAPassesOwnBugBeforeOneThatAnEarlierPassCuresToo) {
   EXPECT_THAT(findings[0].witnesses[1].reduced.source.text, HasSubstr("7"));
 }
 
+/// The early pass has a bug of its own, and hides the late one's in any program that has no 1.
+void one_bug_behind_another(const Occasion& now, Outcome& outcome) {
+  const bool is_hidden = now.runs_pass("early") && now.text.find('1') == std::string::npos;
+  if (now.runs_pass("early")) eight_for_seven(now, outcome);
+  if (now.runs_pass("late") && !is_hidden) std::ranges::replace(outcome.output, '5', '6');
+}
+
+TEST(Examining, KeepsAProgramFailingWithEveryPassOnIfItDidAtFirst) {
+  Triage triage(one_bug_behind_another);
+  triage.examine("~@, #7! ! ;");
+  triage.examine("~@, #4! ! #1! ! #3! ! #5! ! ;");
+  ASSERT_EQ(triage.filed.size(), 2);
+  EXPECT_EQ(triage.filed[1].id, "faulty-late");
+  EXPECT_THAT(triage.filed[1].reduced.source.text, Not(HasSubstr("4")));
+  EXPECT_THAT(triage.filed[1].reproduction_flags, Not(HasSubstr(":no-")));
+}
+
+TEST(Examining, SaysWhichPassMustBeOffAndShowsSuchAProgramLast) {
+  Triage triage(one_bug_behind_another);
+  const burdiff::Test test{.trial = trial_of(triage.kit, "~@, #4! ! #5! ! ;"),
+                           .lineup = triage.subject.lineup,
+                           .setting = {{"faulty:early"}}};
+  triage.examine(failures_in(test, triage.runs.run_one(test), Profile::exact).at(0));
+  ASSERT_EQ(triage.filed.size(), 1);
+  EXPECT_THAT(triage.filed[0].passes_off, ElementsAre("early"));
+  EXPECT_THAT(triage.filed[0].notes, Contains(HasSubstr("with 'early' off")));
+
+  Witness as_shipped = triage.filed[0];
+  as_shipped.passes_off.clear();
+  as_shipped.cause.earlier_passes = {"early"};
+  const std::vector<Finding> findings = distinct_findings(std::vector{triage.filed[0], as_shipped}, {});
+  ASSERT_EQ(findings.size(), 1);
+  EXPECT_THAT(findings[0].witness().passes_off, IsEmpty());
+}
+
 TEST(Examining, DoesNotLetAReductionSlipToAKnownBug) {
   Triage triage([](const Occasion& now, Outcome& outcome) {
     wrong_order(now, outcome);
