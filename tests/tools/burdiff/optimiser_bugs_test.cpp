@@ -16,13 +16,14 @@ TEST_F(OptimiserBugs, AreNotFoundInTheEngineWithoutItsSlips) {
   expect_exit(0, "burdiff fuzz --runs 1000 --out out" + eager(""));
 }
 
-TEST_F(OptimiserBugs, EachHaveAnExampleThatShowsIt) {
+TEST_F(OptimiserBugs, EachHaveAnExampleThatAPassCures) {
   expect_exit(0, "burdiff \"$ROOT\"/tools/eager/examples" + eager(""));
-  expect_exit(0, R"(for slip in $(node "$ROOT/tools/eager/bur.mjs" --list-slips | cut -f1); do
-    burdiff "$ROOT/tools/eager/examples/$slip.bur" --timeout 2 --engines tree \
-      --engine "mine=node '$ROOT/tools/eager/bur.mjs' --slips $slip --serve {server}" --json >/dev/null
-    [ $? = 1 ] || { echo "$slip"; exit 1; }
-  done)");
+  expect_exit(0, R"(ln -s "$ROOT/tools/eager/bur.mjs" .
+    for slip in $(node bur.mjs --list-slips | cut -f1); do
+      sed "s/bur.mjs/bur.mjs --slips $slip/" "$ROOT/tools/eager/eager.toml" >slipped.toml
+      burdiff "$ROOT/tools/eager/examples/$slip.bur" --timeout 2 --engines tree,eager:O2 --engine slipped.toml >said
+      [ $? = 1 ] && grep -q "cause: the pass" said || { echo "$slip"; cat said; exit 1; }
+    done)");
 }
 
 TEST_F(OptimiserBugs, AreNamedForWhatCuresThemAndBlockNoRule) {
