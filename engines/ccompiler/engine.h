@@ -82,7 +82,7 @@ class CEngine final : public Engine {
     std::vector<std::shared_ptr<Code>> fresh;
     for (std::size_t i = 0; i < programs.size(); ++i) {
       std::string own;
-      Compiled& compiled = batch[programs[i]];
+      Compiled& compiled = batch.try_emplace(programs[i]).first->second;
       compiled.facts =
           Backend::append(own, tree(*programs[i]), options_, 'p' + std::to_string(i) + '_', file);
       // Text that relies on the rest of its file may mean something else in another.

@@ -30,7 +30,7 @@ class Child {
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   /// Kills it, with all its descendants.
-  ~Child() { stop(); }
+  ~Child() { stop(); }  // NOLINT(bugprone-exception-escape): its format strings are constant
 
   /// How the process ended, or nothing while it still runs.
   [[nodiscard]] std::optional<Exit> exit() const;

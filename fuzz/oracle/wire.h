@@ -36,11 +36,15 @@ class Walker {
   }
 
  private:
+  friend Derived;
+  Walker() = default;
+
   template <typename Value>
   void walk(Value& value) {
     auto& self = static_cast<Derived&>(*this);
     if constexpr (std::is_trivially_copyable_v<Value>) {
-      self.copy(&value, sizeof(Value));  // NOLINT(bugprone-sizeof-expression): pointers are meant too
+      // NOLINTNEXTLINE(bugprone-sizeof-expression, bugprone-multi-level-*): pointers are meant too
+      self.copy(&value, sizeof(Value));
     } else if constexpr (requires { value.resize(0); }) {
       std::size_t size = value.size();
       walk(size);

@@ -140,7 +140,7 @@ std::optional<std::string> erase_type(const burdiff::Program& program, std::size
            skipped-- == 0;
   });
   if (declaration == twigs.end()) return std::nullopt;
-  const Twig removed = *declaration;
+  const Twig removed = std::move(*declaration);
   const std::string& name = removed.inside[1].text;
   twigs.erase(declaration);
   const auto is_field = [&](const Twig& twig) {

@@ -57,7 +57,7 @@ std::string camp_html(const Diagnosis::Camp& camp, bool output_differs) {
 }
 
 std::string finding_html(const FindingView& finding) {
-  const Witness& witness = finding.witness();
+  const Witness& witness = finding.shown_witness();
   const std::string advice = unsteadiness_advice(witness.diagnosis);
   const std::string origin = witness.origin == Origin::probe ? "a probe"
                              : witness.origin == Origin::known_file
@@ -120,10 +120,11 @@ std::string index_html(const CampaignView& view) {
   if (view.findings.size() < 2) return "";
   std::string rows;
   for (const FindingView& finding : view.findings) {
-    rows += fmt::format("<tr><td><a href=\"#{}\">{}</a>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                        markup_text(finding.id), markup_text(finding.title()),
-                        finding.known ? " (known)" : "", markup_text(finding.witness().cause.symptom.engine),
-                        finding.hits, finding.witness().tokens);
+    rows +=
+        fmt::format("<tr><td><a href=\"#{}\">{}</a>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                    markup_text(finding.id), markup_text(finding.title()), finding.known ? " (known)" : "",
+                    markup_text(finding.shown_witness().cause.symptom.engine), finding.hits,
+                    finding.shown_witness().tokens);
   }
   return "<table>\n<tr><th>Finding</th><th>Engine</th><th>Hits</th><th>Tokens</th></tr>\n" + rows +
          "</table>\n";

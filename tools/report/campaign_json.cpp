@@ -25,7 +25,7 @@ std::string campaign_summary_json(const CampaignView& view) {
         nlohmann::json::parse(finding_json(finding, view.record.settings.language, finding.reproduce));
     entry.update({{"first_run", finding.first_run},
                   {"known", finding.known},
-                  {"program", finding.witness().reduced.source.text},
+                  {"program", finding.shown_witness().reduced.source.text},
                   {"may_hide", finding.may_hide()},
                   {"found_after_seconds", finding.found_after_seconds},
                   {"original", finding.original_path},

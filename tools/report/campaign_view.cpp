@@ -16,13 +16,13 @@ std::vector<const Witness*> FindingView::others() const {
   constexpr std::size_t kMostShown = 3;
   std::vector<const Witness*> few;
   for (const Witness& other : witnesses) {
-    if (&other != &witness() && few.size() < kMostShown) few.push_back(&other);
+    if (&other != &shown_witness() && few.size() < kMostShown) few.push_back(&other);
   }
   return few;
 }
 
 std::string FindingView::may_hide() const {
-  const Cause& cause = witness().cause;
+  const Cause& cause = shown_witness().cause;
   const std::string failure = cause.symptom.kind == FailureKind::crash   ? "such crash"
                               : cause.symptom.kind == FailureKind::build ? "such build failure"
                               : cause.symptom.kind == FailureKind::hang  ? "hang"
@@ -52,7 +52,7 @@ std::string FindingView::details() const {
     return indented(
         trial.source.text.size() > kLongest ? "(too long to show)" : visible_text(trial.source.text), "    ");
   };
-  const Witness& own = witness();
+  const Witness& own = shown_witness();
   std::string text;
   if (!own.cause.rules.empty())
     text += visible_text(fmt::format("  rule: {}\n", fmt::join(own.cause.rules, " and ")));
@@ -75,8 +75,8 @@ std::string FindingView::details() const {
 }
 
 std::string FindingView::figures() const {
-  return fmt::format("{}; {}, from {}", counted(hits, "hit"), counted(witness().tokens, "token"),
-                     witness().original_tokens);
+  return fmt::format("{}; {}, from {}", counted(hits, "hit"), counted(shown_witness().tokens, "token"),
+                     shown_witness().original_tokens);
 }
 
 std::string finding_text(const FindingView& finding, const Palette& palette) {
@@ -105,7 +105,7 @@ CampaignView::CampaignView(const CampaignRecord& shown, const Language& language
     const auto first_new = std::ranges::find_if(finding.witnesses, is_new);
     view.known = first_new == finding.witnesses.end();
     if (!view.known) view.shown = first_new - finding.witnesses.begin();
-    const Witness& witness = view.witness();
+    const Witness& witness = view.shown_witness();
     if (folder.empty()) {
       const auto as_file = [](const std::string& bytes) {
         return fmt::format("<(printf %b {})", shell_quote(escape(bytes)));

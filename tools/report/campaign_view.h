@@ -16,8 +16,8 @@ struct FindingView : Finding {
   std::string reproduce;
   bool known = false;
 
-  [[nodiscard]] const Witness& witness() const { return witnesses[shown]; }
-  [[nodiscard]] const std::string& title() const { return witness().title; }
+  [[nodiscard]] const Witness& shown_witness() const { return witnesses[shown]; }
+  [[nodiscard]] const std::string& title() const { return shown_witness().title; }
   [[nodiscard]] std::string_view standing() const { return known ? "known finding" : "finding"; }
   /// "12 hits; 4 tokens, from 130"
   [[nodiscard]] std::string figures() const;

@@ -84,7 +84,7 @@ std::string annotations(const CampaignView& view) {
   std::vector<Annotation> all;
   for (const FindingView& finding : view.findings) {
     all.push_back({finding.known ? "notice" : "error", finding.reduced_path,
-                   finding.witness().diagnosis.position,
+                   finding.shown_witness().diagnosis.position,
                    fmt::format("burdiff: {} {}", finding.standing(), finding.id),
                    finding.title() + "\n" + finding.details()});
   }

@@ -35,7 +35,7 @@ static bur_u64 bur_shortest(double value, int* exponent) {
     for (; *at != 'e'; ++at) {
       if (*at >= '0' && *at <= '9') digits = digits * 10 + (*at - '0');
     }
-    *exponent = atoi(at + 1) - (count - 1);
+    *exponent = (int)strtol(at + 1, NULL, 10) - (count - 1);
     if (count == 17 || bur_reads_back(value, digits, *exponent)) return digits;
     /* Above a power of two the gap is twice as wide, so the farther neighbour may read back. */
     if (bur_reads_back(value, digits + 1, *exponent)) return digits + 1;

@@ -1,6 +1,8 @@
 // What is checked, and in what order.
 #include "engines/typed_bur/syntax/checking/unit.h"
 
+#include <exception>
+
 #include "engines/typed_bur/syntax/checking/body.h"
 
 namespace burdiff::typed_bur {
@@ -8,11 +10,12 @@ namespace burdiff::typed_bur {
 std::unique_ptr<Unit> check_unit(const Source& source, Roots roots) {
   try {
     return std::make_unique<Unit>(source, roots);
-  } catch (const Rejection& first) {
+  } catch (const Rejection&) {
+    const std::exception_ptr first = std::current_exception();
     try {
       return std::make_unique<Unit>(source, roots, true);
     } catch (const Rejection&) {
-      throw first;
+      std::rethrow_exception(first);
     }
   }
 }

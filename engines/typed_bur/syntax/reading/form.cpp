@@ -152,7 +152,7 @@ const Form& require(const Form& form, Form::Kind kind) {
   if (!form.is(kind))
     fault(form, fmt::format("expected {}, but found {}", kNames.at(static_cast<std::size_t>(kind)),
                             quoted_name(form.text)));
-  return form;
+  return form;  // NOLINT(bugprone-return-const-ref-from-parameter): forms live as long as their file
 }
 
 std::string quoted_name(std::string_view name) { return "'" + escape(name.substr(0, 60)) + "'"; }
