@@ -27,10 +27,13 @@ def engine_file(optimiser: Optimiser, slips: Sequence[str]) -> str:
 
 def slip_named(optimiser: Optimiser, finding: dict[str, Any], slips: Sequence[str]) -> list[str]:
     """The one slip that the finding shows, if there is just one and the finding's pass cures it."""
-    def cured(each: Sequence[str]) -> str:
-        return f"{optimiser.engine(each)} --no-{finding['pass']}"
+    def failing(each: Sequence[str]) -> str:
+        return " ".join([optimiser.engine(each), *(f"--no-{name}" for name in finding["passes_off"])])
 
-    shown = optimiser.bench.shown_by(finding["reduced"], optimiser.engine, slips, [])
+    def cured(each: Sequence[str]) -> str:
+        return f"{failing(each)} --no-{finding['pass']}"
+
+    shown = optimiser.bench.shown_by(finding["reduced"], failing, slips, [])
     print(f"{finding['title']} [{finding['pass']}]: {', '.join(shown)}", file=sys.stderr)
     if len(shown) != 1 or not finding["pass"] or optimiser.bench.shown_by(finding["reduced"], cured, shown, []):
         return []
