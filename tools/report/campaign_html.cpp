@@ -68,7 +68,7 @@ std::string finding_html(const FindingView& finding) {
   for (const std::string& rewrite : witness.cause.rewrites)
     rules += "<code>" + markup_text(rewrite) + "</code> · ";
   std::string notes;
-  for (const std::string& note : witness.notes) notes += "<li>" + markup_text(note) + "</li>\n";
+  for (const std::string& note : finding.notes()) notes += "<li>" + markup_text(note) + "</li>\n";
   if (!notes.empty()) notes = "<ul>\n" + notes + "</ul>\n";
   if (witness.diagnosis.parting)
     notes += "<h3>Where the runs part</h3>" + preformatted(markup_text(parting_text(witness.diagnosis)));

@@ -27,6 +27,7 @@ std::string campaign_summary_json(const CampaignView& view) {
                   {"known", finding.known},
                   {"program", finding.shown_witness().reduced.source.text},
                   {"may_hide", finding.may_hide()},
+                  {"may_repeat", finding.may_repeat},
                   {"found_after_seconds", finding.found_after_seconds},
                   {"original", finding.original_path},
                   {"reduced", finding.reduced_path}});

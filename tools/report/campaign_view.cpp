@@ -12,6 +12,14 @@
 
 namespace burdiff {
 
+std::vector<std::string> FindingView::notes() const {
+  std::vector<std::string> all = shown_witness().notes;
+  if (!may_repeat.empty())
+    all.insert(all.begin(), fmt::format("this may be the same bug as {}, so mend that first and run again",
+                                        fmt::join(may_repeat, " or ")));
+  return all;
+}
+
 std::vector<const Witness*> FindingView::others() const {
   constexpr std::size_t kMostShown = 3;
   std::vector<const Witness*> few;
@@ -60,7 +68,7 @@ std::string FindingView::details() const {
     text += visible_text(fmt::format("  cured by each of: {}\n", fmt::join(own.cause.rewrites, ", ")));
   text += listing(own.reduced);
   if (!own.reduced.input.empty()) text += fmt::format("  input: \"{}\"\n", escape(own.reduced.input));
-  for (const std::string& note : own.notes) text += indented(visible_text(note));
+  for (const std::string& note : notes()) text += indented(visible_text(note));
   if (!own.earlier.empty())
     text += fmt::format("  it needs {} first, the last of which is:\n{}",
                         counted(own.earlier.size(), "earlier program"), listing(own.earlier.back()));
@@ -118,6 +126,14 @@ CampaignView::CampaignView(const CampaignRecord& shown, const Language& language
     view.original_path = finding_file(folder, language, finding.id, "original").string();
     view.reduced_path = finding_file(folder, language, finding.id, reduced_stem(view.shown)).string();
     view.reproduce = finding_command(folder, language, finding, view.shown);
+  }
+  for (FindingView& view : findings) {
+    const Cause& own = view.shown_witness().cause;
+    for (const FindingView& other : findings) {
+      const Cause& cause = other.shown_witness().cause;
+      if (cause.symptom == own.symptom && std::ranges::count(own.earlier_passes, cause.pass) > 0)
+        view.may_repeat.push_back(other.id);
+    }
   }
   std::stable_partition(findings.begin(), findings.end(),
                         [](const FindingView& finding) { return !finding.known; });

@@ -15,12 +15,15 @@ struct FindingView : Finding {
   std::string reduced_path;
   std::string reproduce;
   bool known = false;
+  /// The ids of the findings whose passes come before this one's, and cure its program too.
+  std::vector<std::string> may_repeat;
 
   [[nodiscard]] const Witness& shown_witness() const { return witnesses[shown]; }
   [[nodiscard]] const std::string& title() const { return shown_witness().title; }
   [[nodiscard]] std::string_view standing() const { return known ? "known finding" : "finding"; }
   /// "12 hits; 4 tokens, from 130"
   [[nodiscard]] std::string figures() const;
+  [[nodiscard]] std::vector<std::string> notes() const;
   /// The few smallest of its other programs, if it has no cause.
   [[nodiscard]] std::vector<const Witness*> others() const;
   /// Which other bugs it would cover, and what the campaign left out for its sake.
