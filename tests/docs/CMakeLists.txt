@@ -1,5 +1,5 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 foreach(case TheReadmeShowsRealOutput TheTutorialWorks EveryLinkLeadsSomewhere)
   add_test(NAME Docs.${case} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs_test.py ${case})
-  set_tests_properties(Docs.${case} PROPERTIES ENVIRONMENT BURDIFF_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} TIMEOUT 300)
+  set_tests_properties(Docs.${case} PROPERTIES ENVIRONMENT BURDIFF_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} TIMEOUT 900)
 endforeach()

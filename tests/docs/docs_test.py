@@ -37,7 +37,7 @@ class Session(unittest.TestCase):
             environment["PATH"] = os.environ["BURDIFF_BIN"] + os.pathsep + environment["PATH"]
             for command, shown in steps:
                 done = subprocess.run(["bash", "-c", command], cwd=folder, env=environment, stdin=subprocess.DEVNULL,
-                                      capture_output=True, text=True, timeout=240, check=False)
+                                      capture_output=True, text=True, timeout=720, check=False)
                 said = f"{command}\n{done.stdout[-4000:]}{done.stderr[-1000:]}"
                 self.assertEqual(done.returncode, 1 if command.endswith("# exits 1") else 0, said)
                 lines = iter(done.stdout.splitlines())

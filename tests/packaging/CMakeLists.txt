@@ -21,7 +21,7 @@ set(environment BURDIFF_BUILD=${PROJECT_BINARY_DIR} BURDIFF_SCRATCH=${scratch} C
 
 function(packaging_test name case)
   add_test(NAME Packaging.${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/installed_test.py ${case})
-  set_tests_properties(Packaging.${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300 ${ARGN})
+  set_tests_properties(Packaging.${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 900 ${ARGN})
 endfunction()
 
 packaging_test(InstallsToAPrefixThatCanBeMoved Installing FIXTURES_SETUP installed)

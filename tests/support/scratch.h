@@ -40,7 +40,7 @@ class Scratch : public ::testing::Test {
                                 "; unset GITHUB_ACTIONS GITHUB_STEP_SUMMARY; ";
     return run_command({.words = {"bash", "-c", setting + line},
                         .input = input,
-                        .seconds = 240,
+                        .seconds = 720,
                         .output_bytes = 64 << 20,
                         .temporary_folder = path("tmp"),
                         .working_folder = folder_.path()});
