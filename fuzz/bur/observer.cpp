@@ -25,8 +25,10 @@ class RunObserver final : public tree::Watcher {
 
   void before(const Instruction& instruction, const tree::State& state) override {
     settle_call(state.calls);
-    while (activations_.back().next == program_.functions[activations_.back().function].body.size())
+    while (activations_.back().next == program_.functions[activations_.back().function].body.size()) {
+      use<"call/main/then-more">(activations_.back().function == program_.main);
       activations_.pop_back();
+    }
     marks_.place = &instruction;
     marks_.value = state.stack.empty() ? 0 : state.stack.back();
     Activation& now = activations_.back();
@@ -45,7 +47,9 @@ class RunObserver final : public tree::Watcher {
     marks_.place = nullptr;
     use<"stack/left-over">(outcome.status == Status::halted && slots_.size() > 1);
     use<"math/left-over">(outcome.status == Status::halted && !quotients_.empty());
-    use<"trap/after-output">(outcome.status == Status::trapped && !outcome.output.empty());
+    const bool trapped_after_output = outcome.status == Status::trapped && !outcome.output.empty();
+    use<"trap/after-output">(trapped_after_output);
+    use<"trap/after-output/within-line">(trapped_after_output && outcome.output.back() != '\n');
     use<"trap/in-call">(outcome.status == Status::trapped && activations_.size() > 1);
 
     const Request& request = trial.request;

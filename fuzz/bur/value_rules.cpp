@@ -135,6 +135,9 @@ void mark_comparison(Marks& marks, Comparison comparison, double a, double b) {
     return marks.use<"compare/nan">();
   }
   if (a == b) marks.use(own.equal);
+  // Python and Java keep one object for each integer in this range, so comparing by identity works there.
+  marks.use<"compare/equal/equal/beyond-small">(!ordering && a == b && std::isfinite(a) && !has_fraction(a) &&
+                                                (a < -5 || a > 127));
   const double gap = std::abs(a - b);
   const auto length = [](double value) { return std::floor(std::log10(std::max(std::abs(value), 1.0))); };
   marks.use<"compare/order">(ordering && a != b);

@@ -62,6 +62,8 @@ void add_comparison_edges(Rules& rules) {
           comparing("#1! #1.0000000001!", "=("));
   add("compare/large", "comparing numbers of 2^31 or more",
       comparing("#1! #4294967297!", "=(") + comparing("#1e200! #2e200!", "=("));
+  add("compare/equal/equal/beyond-small", "comparing equal whole numbers above 127 or below -5 with ‽=",
+      comparing("#1000! #1000!", "=") + comparing("#-300! #-300!", "=") + comparing("#70000! #70000!", "="));
   add("compare/zeros", "comparing 0 with -0", comparing("#0! #-0!", "=)[") + comparing("#-0! #0!", "=(]"));
   add("compare/infinity", "comparing an infinity",
       comparing(kInfinity + " " + kInfinity, "=[") + comparing("#1! " + kInfinity, "("));
@@ -117,6 +119,9 @@ void add_calls(Rules& rules) {
   add("call/main", "calling main",
       {runs("#65! !v ~$a! #1! ~$a? #0! ‽=,*"), runs("~$a! #1! ~$a? #0! ‽=,* #66! !v"),
        runs("~$a! #3! ~$a? #2! ‽(,* #67! !v")});
+  add("call/main/then-more", "going on after a call of main",
+      each_of({"~$a! #1! ~$a? #0! ‽=,* #68! !", "~$a! #5! ~$a? #4! ‽(,* #69! !v",
+               "#1! ~$a! #2! ~$a? ‽),* #70! !v"}));
 }
 
 }  // namespace burdiff::bur::probes

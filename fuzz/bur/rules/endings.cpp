@@ -31,6 +31,8 @@ void add_endings(Rules& rules) {
   add("trap/bad-character/nan", "printing NaN as a byte", each_of({kNan + " !.", kNan + " !v."}));
   add("trap/after-output", "a trap after some output",
       each_of({"#65! ! ?", "#65! !. #1e10! !.", "#65! !v !v"}));
+  add("trap/after-output/within-line", "a trap after output that does not end with a line feed",
+      each_of({"#66! ! !", "#66! !. #1e10! !.", "#66! ! ~$a?", "#66! !v #67! ! ?"}));
   add("trap/in-call", "a trap in a function that was called",
       {runs("@f@ #65! !v", "~@f ? ;\n"), runs("@f@ #65! !v", "~@f #1e10! !. ;\n"),
        runs("@f@ #65! !v", "~@f ~$a? ;\n")});
