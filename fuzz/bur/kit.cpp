@@ -12,6 +12,7 @@
 #include "fuzz/bur/rewrites/rewrites.h"
 #include "fuzz/bur/rules/rules.h"
 #include "fuzz/bur/shapes.h"
+#include "fuzz/bur/text_rules.h"
 
 namespace burdiff::bur {
 
@@ -45,6 +46,7 @@ Kit kit() {
     return run_portably(static_cast<const Program&>(program)).has_value();
   };
   kit.echo = echo;
+  kit.rules_in_refused_text = rules_in_refused_text;
   kit.stray_text = {"~",  "@", "#", "‽",  "`",  "!",    "*",     "$",     ";",   "\\",
                     "\"", "“", "”", "1",  ".",  "e",    "-",     "+",     "v",   "=",
                     "(",  "x", "_", "~@", "~$", "e999", "~@f ;", "~@, ;", "@z@", "â€½"};

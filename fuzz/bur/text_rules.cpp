@@ -3,8 +3,10 @@
 #include <cctype>
 #include <cfloat>
 #include <cmath>
+#include <cstdlib>
 #include <set>
 
+#include "engines/bur/syntax/parser.h"
 #include "engines/interface/text.h"
 #include "fuzz/bur/edits.h"
 #include "fuzz/bur/value_rules.h"
@@ -111,6 +113,23 @@ void mark_tree(Marks& marks, const Program& program) {
   rules().functions.mark(marks.used, program.functions.size());
 }
 
+/// A word is a run of name characters, and the sign before it says what it was meant to be.
+void mark_word(Marks& marks, char32_t sign, const std::string& word) {
+  constexpr std::string_view kComparisons = "=()[]";
+  marks.use<"text/escaped-dollar">(sign == '\\');
+  marks.use<"text/written/variable">(sign == '$');
+  marks.use<"text/written/division">(sign == '`');
+  marks.use<"text/written/division/reversed">(sign == '`' && word.starts_with("114"));
+  marks.use<"text/written/byte-print">(sign == '!' && holds_one_of(word, "."));
+  if (word.empty() || word == ",") return;
+  if (sign == '#') mark_literal(marks, word, std::strtod(word.c_str(), nullptr));
+  if (sign == '@' || sign == '$') mark_name(marks, word);
+  if (const std::size_t which = kComparisons.find(word[0]); sign == U'‽' && which != std::string_view::npos) {
+    marks.use(rules().comparisons[which].written);
+    if (word.substr(1) != ",") mark_name(marks, std::string_view(word).substr(1));
+  }
+}
+
 /// Reads the text again, and knows from the tree where each token starts.
 class Proofreader {
  public:
@@ -135,6 +154,23 @@ class Proofreader {
       in_function_ = false;
     }
     skip_gap();
+  }
+
+  /// Without a tree it goes from sign to sign.
+  void skim() {
+    for (skip_gap(); cursor_.peek() != Cursor::kEnd;) {
+      const char32_t sign = cursor_.take();
+      in_function_ = sign != ';';
+      std::string word;
+      for (Gap gap = skip_gap(); is_name_character(cursor_.peek()); gap = skip_gap()) {
+        marks_.use<"text/split-token">(gap.any);
+        marks_.use<"text/split-token/number">(gap.any && sign == '#');
+        marks_.use<"text/split-token/name">(gap.any && (sign == '@' || sign == '$' || sign == U'‽'));
+        marks_.use<"text/split-token/by-comment">(gap.comment);
+        append_utf8(word, cursor_.take());
+      }
+      mark_word(marks_, sign, word);
+    }
   }
 
  private:
@@ -220,6 +256,12 @@ std::optional<RuleId> rule_of_encoding(std::string_view text, Encoding encoding)
 void mark_text(Marks& marks, const Program& program, std::string_view text) {
   mark_tree(marks, program);
   Proofreader(marks, text).read(program);
+}
+
+RuleSet rules_in_refused_text(std::string_view text) {
+  Marks marks;
+  Proofreader(marks, text).skim();
+  return std::move(marks.used);
 }
 
 }  // namespace burdiff::bur

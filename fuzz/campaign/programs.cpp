@@ -6,6 +6,8 @@
 namespace burdiff {
 namespace {
 
+constexpr std::size_t kOneFreeIn = 8;
+
 /// Any pass that cures will do. If it is now and then an earlier one, the bugs that the last has by itself
 /// can show.
 void switch_off_a_cure(const Cause& cause, Random& random, std::vector<std::string>& passes_off) {
@@ -46,7 +48,6 @@ void Programs::weigh(const std::map<std::string, std::uint64_t>& hits, std::uint
 /// A pass or a rewrite hides a whole optimisation, so each is also left out now and then while the others
 /// stay.
 Plan Programs::plan(std::uint64_t done) const {
-  constexpr std::size_t kOneFreeIn = 8;
   constexpr std::size_t kOneHarsherIn = 3;
   constexpr std::uint64_t kProgramsToASetting = 1024;
   Plan plan{settings_.run_after(done)};
@@ -103,7 +104,9 @@ std::vector<Test> Programs::tests_of(const Plan& plan) const {
               .setting = plan.setting,
               .check = Check::on_failure};
   tests[0].recipe->ends_process = plan.run % kServerLife == kFirstEnd;
-  if (subject_.tries_invalid_text() && subject_.only.empty() && plan.run % kOneSpoiltIn == 1) {
+  // Spoilt text hides some of the rules that it uses, so it is never made from a program that avoids nothing.
+  if (subject_.tries_invalid_text() && subject_.only.empty() && plan.run % kOneSpoiltIn == 1 &&
+      !Random(~settings_.seed, plan.run).one_in(kOneFreeIn)) {
     tests.push_back({.recipe = Recipe{settings_.seed, plan.run, settings_.fuel, plan.avoid, kLargestSource},
                      .lineup = subject_.lineup,
                      .check = Check::invalid});

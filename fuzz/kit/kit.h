@@ -136,6 +136,9 @@ struct Kit {
   /// False only for a program that `observe` would not admit under the portable profile. It spares a
   /// reduction the observing of candidates that never end, and may be unset.
   std::function<bool(const Program& program)> may_be_portable;
+  /// The rules of spelling that a text uses although it is no program. A parser meets them before it meets
+  /// the mistake, so a known bug of the parser may be why it fails there. It may be unset.
+  std::function<RuleSet(std::string_view text)> rules_in_refused_text;
 };
 
 /// Program `number` of a seed: the same in `gen`, in `fuzz` and in every shard.

@@ -30,6 +30,8 @@ void check_invalid(const Subject& subject, const Test& test, const Trial& trial,
       rejection ? rule_broken_by(subject.language, subject.kit, *rejection) : std::nullopt;
   if (!rule) return;
   result.rules = subject.rules().with_broader({*rule});
+  if (subject.kit.rules_in_refused_text)
+    result.rules |= subject.rules().with_broader(subject.kit.rules_in_refused_text(trial.source.text));
   result.reference = Status::rejected;
   result.admissible = !result.rules.intersects(subject.avoided) &&
                       !(test.recipe && result.rules.intersects(test.recipe->avoid));

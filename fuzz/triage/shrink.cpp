@@ -30,7 +30,9 @@ class Shrinker {
     };
     // A user's own file may be no program either.
     if (best_.is_invalid || rejection_of(subject_.language, best_.trial.source)) {
-      pattern_.required = best_.rules;
+      for (const RuleId rule : best_.rules.ids()) {
+        if (!best_.is_invalid || subject_.rules()[rule].rejects) pattern_.required.insert(rule);
+      }
       reduce_text(best_.trial, std::bind_front(&Shrinker::search, this), {.on_progress = keep});
       return std::move(best_);
     }

@@ -3,17 +3,19 @@
 #include <fmt/format.h>
 
 #include "fuzz/cause/wording.h"
+#include "fuzz/kit/near_valid.h"
 #include "fuzz/oracle/reproduce.h"
 #include "fuzz/run/preparation.h"
 
 namespace burdiff {
 namespace {
 
+/// In text that is refused, each character counts as one.
 std::uint64_t tokens_in(const Subject& subject, const Trial& trial) {
   try {
     return subject.kit.count_tokens(*subject.language.read(trial.source));
   } catch (const Rejection&) {
-    return 0;
+    return characters_of(trial.source.text).size();
   }
 }
 

@@ -9,10 +9,6 @@
 #include <unordered_map>
 
 namespace burdiff::bur {
-namespace {
-
-constexpr std::string_view kDamagedInterrobang =
-    "a '‽' here was damaged by the file's encoding; type it again and save the file as UTF-8";
 
 bool is_name_character(char32_t c) {
   switch (c) {
@@ -31,6 +27,11 @@ bool is_name_character(char32_t c) {
     default: return true;
   }
 }
+
+namespace {
+
+constexpr std::string_view kDamagedInterrobang =
+    "a '‽' here was damaged by the file's encoding; type it again and save the file as UTF-8";
 
 /// Whether the text holds what is left of a '‽' that was read as Windows-1252, Latin-1 or Mac Roman, or
 /// that a converter replaced.

@@ -9,4 +9,7 @@ Program parse(const Source& source);
 
 Language language();
 
+/// White space and comments count too, since they are dropped before a name is read.
+bool is_name_character(char32_t c);
+
 }  // namespace burdiff::bur

@@ -4,6 +4,7 @@
 
 #include "engines/bur/syntax/ast.h"
 #include "fuzz/cause/findings.h"
+#include "fuzz/run/preparation.h"
 #include "tests/support/made_up.h"
 
 namespace burdiff::testing {
@@ -186,6 +187,28 @@ TEST(Examining, SaysWhichPassMustBeOffAndShowsSuchAProgramLast) {
   const std::vector<Finding> findings = distinct_findings(std::vector{triage.filed[0], as_shipped}, {});
   ASSERT_EQ(findings.size(), 1);
   EXPECT_THAT(findings[0].witness().passes_off, IsEmpty());
+}
+
+TEST(Examining, LetsAParsersKnownBugCoverRefusedTextThatMeetsIt) {
+  Triage triage([](const Occasion& now, Outcome& outcome) {
+    if (now.uses("text/number/plus")) outcome.output += "?";
+  });
+  Failure failure = triage.runs.failure_of("~@, #+7! ! ;");
+  triage.examine(failure);
+  ASSERT_EQ(triage.filed.size(), 1);
+  ASSERT_THAT(triage.filed[0].cause.rules, ElementsAre("text/number/plus"));
+
+  const auto is_covered = [&](const std::string& text) {
+    const burdiff::Test test{.trial = trial_of(triage.kit, text), .check = Check::invalid};
+    Result result;
+    prepare(triage.subject, test, result);
+    failure.trial = test.trial;
+    failure.rules = result.rules;
+    failure.is_invalid = true;
+    return triage.examiner.is_covered(failure);
+  };
+  EXPECT_TRUE(is_covered("~@, ! # \"a\" +1"));
+  EXPECT_FALSE(is_covered("~@, \"#+1\" #1"));
 }
 
 TEST(Examining, DoesNotLetAReductionSlipToAKnownBug) {
